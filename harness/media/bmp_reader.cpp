@@ -6,7 +6,6 @@
 #include <array>
 #include <bit>
 
-#include "harness/media/colour.hpp"
 #include "harness/media/pixel_fitter.hpp"
 #include "harness/media/reader.hpp"
 

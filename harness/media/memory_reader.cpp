@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "harness/base/text.hpp"
-#include "harness/media/colour.hpp"
 #include "harness/media/layout_guess.hpp"
 #include "harness/media/memory_text.hpp"
 #include "harness/media/reader.hpp"

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <string>
 
+#include "cmodel/colour.hpp"
 #include "cmodel/jpeg/tables.hpp"
 #include "harness/base/error.hpp"
 #include "harness/base/random.hpp"
-#include "harness/media/colour.hpp"
 #include "harness/media/hostile_blocks.hpp"
 #include "harness/media/scene.hpp"
 
@@ -35,7 +35,7 @@ void paint_samples(model::Picture& picture, Sample sample) {
 void paint_bars(model::Picture& picture, int frame) {
   paint_samples(picture, [&](int i, const model::Plane& plane, int x, int) {
     const int bar = (8 * x / plane.width + frame % 8) % 8;
-    return to_ycbcr(bar & 2 ? 0 : 191, bar & 4 ? 0 : 191, bar & 1 ? 0 : 191)[i];
+    return model::to_ycbcr(bar & 2 ? 0 : 191, bar & 4 ? 0 : 191, bar & 1 ? 0 : 191)[i];
   });
 }
 
@@ -90,7 +90,7 @@ void paint_blocks(model::Picture& picture, Pattern pattern, const PatternAim& ai
   }
 }
 
-void paint_flat(model::Picture& picture, Colour colour) {
+void paint_flat(model::Picture& picture, model::Colour colour) {
   for (std::size_t i = 0; i < picture.planes.size(); ++i) {
     std::ranges::fill(picture.planes[i].samples, colour[i]);
   }
@@ -147,7 +147,7 @@ model::Picture make_pattern(Pattern pattern, const model::Format& format, std::u
       paint_flat(picture, {random.byte(), random.byte(), random.byte()});
       break;
     case Pattern::flash:
-      paint_flat(picture, odd ? Colour{0, 0, 0} : Colour{255, 255, 255});
+      paint_flat(picture, odd ? model::Colour{0, 0, 0} : model::Colour{255, 255, 255});
       break;
     case Pattern::stripes:
       paint_stripes(picture, odd, random);

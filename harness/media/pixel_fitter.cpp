@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "harness/media/colour.hpp"
+#include "cmodel/colour.hpp"
 
 namespace pixlock {
 namespace {
@@ -11,25 +11,26 @@ int sample_product(int a, int b) { return (a * b + 127) / 255; }
 
 int over_white(int sample, int alpha) { return 255 - sample_product(255 - sample, alpha); }
 
-Colour pixel_colour(PixelKind kind, const std::uint8_t* p) {
+model::Colour pixel_colour(PixelKind kind, const std::uint8_t* p) {
   switch (kind) {
     case PixelKind::grey:
       return {p[0], 128, 128};
     case PixelKind::grey_alpha:
       return {std::uint8_t(over_white(p[0], p[1])), 128, 128};
     case PixelKind::rgb:
-      return to_ycbcr(p[0], p[1], p[2]);
+      return model::to_ycbcr(p[0], p[1], p[2]);
     case PixelKind::rgba:
-      return to_ycbcr(over_white(p[0], p[3]), over_white(p[1], p[3]), over_white(p[2], p[3]));
+      return model::to_ycbcr(over_white(p[0], p[3]), over_white(p[1], p[3]),
+                             over_white(p[2], p[3]));
     case PixelKind::premultiplied_rgba:
-      return to_ycbcr(p[0] + 255 - p[3], p[1] + 255 - p[3], p[2] + 255 - p[3]);
+      return model::to_ycbcr(p[0] + 255 - p[3], p[1] + 255 - p[3], p[2] + 255 - p[3]);
     case PixelKind::cmyk:
-      return to_ycbcr(sample_product(255 - p[0], 255 - p[3]),
-                      sample_product(255 - p[1], 255 - p[3]),
-                      sample_product(255 - p[2], 255 - p[3]));
+      return model::to_ycbcr(sample_product(255 - p[0], 255 - p[3]),
+                             sample_product(255 - p[1], 255 - p[3]),
+                             sample_product(255 - p[2], 255 - p[3]));
     case PixelKind::inverted_cmyk:
-      return to_ycbcr(sample_product(p[0], p[3]), sample_product(p[1], p[3]),
-                      sample_product(p[2], p[3]));
+      return model::to_ycbcr(sample_product(p[0], p[3]), sample_product(p[1], p[3]),
+                             sample_product(p[2], p[3]));
     default:
       return {p[0], p[1], p[2]};
   }
@@ -54,7 +55,7 @@ void PixelFitter::add_row(int y, const std::uint8_t* pixels, int first, int step
                          kind_ == PixelKind::premultiplied_rgba;
   for (model::Bytes& row : rows_) std::ranges::fill(row, 0);
   for (std::size_t x = first; x < rows_[0].size(); x += step, pixels += bytes) {
-    const Colour colour = pixel_colour(kind_, pixels);
+    const model::Colour colour = pixel_colour(kind_, pixels);
     for (int plane = 0; plane < 3; ++plane) rows_[plane][x] = colour[plane];
     transparent_ |= has_alpha && pixels[bytes - 1] != 255;
   }

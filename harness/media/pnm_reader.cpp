@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cctype>
 
-#include "harness/media/colour.hpp"
 #include "harness/media/pixel_fitter.hpp"
 #include "harness/media/reader.hpp"
 

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 
-#include "harness/media/colour.hpp"
 #include "harness/media/pixel_fitter.hpp"
 #include "harness/media/reader.hpp"
 

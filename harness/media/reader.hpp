@@ -13,6 +13,11 @@
 
 namespace pixlock {
 
+// Of a sample that goes from 0 to `white`.
+constexpr std::uint8_t to_8_bits(std::uint64_t sample, std::uint64_t white) {
+  return white == 255 ? sample : (255 * sample + white / 2) / white;
+}
+
 // Making one reads the header, and refuses a file that is past the limits.
 class PictureReader {
  public:

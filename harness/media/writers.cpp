@@ -8,9 +8,9 @@
 #include <csetjmp>
 #include <stdexcept>
 
+#include "cmodel/colour.hpp"
 #include "harness/base/error.hpp"
 #include "harness/media/audio_input.hpp"
-#include "harness/media/colour.hpp"
 #include "harness/media/fitter.hpp"
 
 namespace pixlock {
@@ -100,8 +100,8 @@ model::Bytes rgb_pixels(const model::Picture& picture) {
   auto out = pixels.begin();
   for (int y = 0; y < picture.format.height; ++y) {
     for (int x = 0; x < picture.format.width; ++x) {
-      out = std::ranges::copy(to_rgb(planes[0].at(x, y), planes[1].at(x / 2, y / down),
-                                     planes[2].at(x / 2, y / down)),
+      out = std::ranges::copy(model::to_rgb(planes[0].at(x, y), planes[1].at(x / 2, y / down),
+                                            planes[2].at(x / 2, y / down)),
                               out)
                 .out;
     }

@@ -4,7 +4,7 @@
 
 #include "cmodel/buffer/dump.hpp"
 #include "cmodel/buffer/gop_encoder.hpp"
-#include "harness/media/colour.hpp"
+#include "cmodel/colour.hpp"
 #include "harness/media/input.hpp"
 #include "harness/python/casters.hpp"
 #include "harness/python/entry.hpp"
@@ -12,10 +12,10 @@
 namespace pixlock::python {
 namespace {
 
-template <Colour (*convert)(int, int, int)>
+template <model::Colour (*convert)(int, int, int)>
 model::Bytes convert_pixels(model::Bytes pixels) {
   for (std::size_t i = 0; i + 3 <= pixels.size(); i += 3) {
-    const Colour colour = convert(pixels[i], pixels[i + 1], pixels[i + 2]);
+    const model::Colour colour = convert(pixels[i], pixels[i + 1], pixels[i + 2]);
     std::copy(colour.begin(), colour.end(), &pixels[i]);
   }
   return pixels;
@@ -95,8 +95,8 @@ class Dump {
 void bind_files(pybind11::module_& module) {
   using pybind11::class_;
   using pybind11::init;
-  module.def("to_ycbcr", convert_pixels<to_ycbcr>, WithoutGil());
-  module.def("to_rgb", convert_pixels<to_rgb>, WithoutGil());
+  module.def("to_ycbcr", convert_pixels<model::to_ycbcr>, WithoutGil());
+  module.def("to_rgb", convert_pixels<model::to_rgb>, WithoutGil());
   class_<Video>(module, "Video")
       .def(init<std::string, std::optional<int>, bool, std::optional<std::pair<int, int>>,
                 std::string, std::uint64_t>())

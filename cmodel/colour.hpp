@@ -5,17 +5,12 @@
 #include <array>
 #include <cstdint>
 
-namespace pixlock {
+namespace pixlock::model {
 
 using Colour = std::array<std::uint8_t, 3>;
 
 constexpr std::uint8_t round_to_sample(int fixed) {
   return static_cast<std::uint8_t>(std::clamp((fixed + (1 << 15)) >> 16, 0, 255));
-}
-
-// Of a sample that goes from 0 to `white`.
-constexpr std::uint8_t to_8_bits(std::uint64_t sample, std::uint64_t white) {
-  return white == 255 ? sample : (255 * sample + white / 2) / white;
 }
 
 constexpr Colour to_ycbcr(int r, int g, int b) {
@@ -30,4 +25,4 @@ constexpr Colour to_rgb(int y, int cb, int cr) {
           round_to_sample((y << 16) + 116130 * (cb - 128))};
 }
 
-}  // namespace pixlock
+}  // namespace pixlock::model
