@@ -50,7 +50,6 @@ void store_frame(Board& board, Camera& camera) {
 }
 
 void time_chip(benchmark::State& state, const Picture& picture, bool difference, bool checked) {
-  constexpr std::uint8_t diff_jpeg_ctrl = 0x20;
   constexpr std::uint8_t rst_comp = 0x80;
   constexpr std::uint8_t gop_of_two = 2 << 1 | 1;
   const std::uint8_t mode = difference ? gop_of_two : 0;
@@ -62,11 +61,11 @@ void time_chip(benchmark::State& state, const Picture& picture, bool difference,
   for (const auto& [address, value] : register_writes(suitable_registers({}, picture.format))) {
     host.write(address, value);
   }
-  host.write(0xA1, 0x40);  // continuous capture
+  host.write(reg::si_cfg_2, 0x40);  // continuous capture
   while (state.KeepRunning()) {
     state.PauseTiming();
-    host.write(diff_jpeg_ctrl, mode | rst_comp);
-    host.write(diff_jpeg_ctrl, mode);
+    host.write(reg::diff_jpeg_ctrl, mode | rst_comp);
+    host.write(reg::diff_jpeg_ctrl, mode);
     if (difference) store_frame(board, camera);  // the reference
     const check::Cycle start = board.cycle();
     state.ResumeTiming();

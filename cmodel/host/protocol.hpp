@@ -2,10 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include "cmodel/registers.hpp"
 
 namespace pixlock::model {
 
-constexpr std::uint8_t slave_select_address = 0x50;
+constexpr std::uint8_t slave_select_address = reg::slave_sel_ctrl;
 constexpr std::uint8_t flow_control_bit = 0x04;
 
 // The low bits of SLAVE_SEL_CTRL.
@@ -14,7 +15,8 @@ enum class Port : std::uint8_t { i2c, spi, uart, none };
 // A burst moves on to the next register, but a read stays at the frame buffer's read port, and a
 // write at its write port and at that of the tables.
 constexpr std::uint8_t next_address(std::uint8_t address, bool writing) {
-  const bool stays = writing ? address == 0x56 || address == 0xDA : address == 0xCC;
+  const bool stays =
+      writing ? address == reg::hwdata_fb || address == reg::table_data : address == reg::hrdata_fb;
   return stays ? address : address + 1;
 }
 

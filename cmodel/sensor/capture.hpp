@@ -2,12 +2,13 @@
 #pragma once
 
 #include <cstdint>
+#include "cmodel/registers.hpp"
 
 namespace pixlock::model {
 
 class Capture {
  public:
-  static constexpr std::uint8_t address = 0xA1;
+  static constexpr std::uint8_t address = reg::si_cfg_2;
   static constexpr std::uint8_t limited_bit = 0x80, continuous_bit = 0x40, error_bit = 0x10;
 
   std::uint8_t read() const;

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "cmodel/picture.hpp"
+#include "cmodel/registers.hpp"
 
 namespace pixlock::model {
 
@@ -42,8 +43,10 @@ struct SensorSettings {
   bool black_edges = false;
   int spare_filter_bits = 0;  // FILT_CFG[3:2] can be written, and do nothing
 
-  static constexpr std::array<std::uint8_t, 12> addresses{0xA0, 0xA2, 0xA3, 0xA4, 0xA5, 0xA6,
-                                                          0xA7, 0xA8, 0xB1, 0xD0, 0xD1, 0xD2};
+  static constexpr std::array<std::uint8_t, 12> addresses{
+      reg::si_cfg_1,    reg::si_cfg_3, reg::h_act,      reg::h_cap_dly,
+      reg::h_cap_width, reg::v_act,    reg::v_cap_dly,  reg::v_cap_height,
+      reg::filt_cfg,    reg::si_ext,   reg::line_len_0, reg::line_len_1};
 
   // Empty, or ignored, for an address that is not among `addresses`.
   std::optional<std::uint8_t> read(std::uint8_t address) const;

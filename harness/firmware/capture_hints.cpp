@@ -79,7 +79,7 @@ std::optional<std::string> why_flipped(const CameraProfile& camera,
 }  // namespace
 
 void CaptureHints::clock() {
-  if (chip_.writes(PIXLOCK_REG(SI_CFG_2))) frames_ = 0;
+  if (chip_.writes(reg::si_cfg_2)) frames_ = 0;
   if (chip_.buffer_empties()) full_ = false;
   if (chip_.frame_offered()) {
     judge_settings();
@@ -136,18 +136,17 @@ void CaptureHints::judge_settings() {
 
 void CaptureHints::judge_compression() {
   const auto say = [&](const char* why) { hints_.say(std::string(no_capture) + why); };
-  if (!chip_.has(PIXLOCK_REG(SI_CFG_2), PIXLOCK__SI_CFG_2__EN_CFC_bm) &&
+  if (!chip_.has(reg::si_cfg_2, PIXLOCK__SI_CFG_2__EN_CFC_bm) &&
       chip_.settings().frame_count == 0) {
     say("FRAME_NUM (bits 5:0 of 0xA2) is 0, so EN_LFC clears with no frame taken: write the number "
         "of frames there.");
   }
-  if (chip_.written(PIXLOCK_REG(JPEG_ENC_DCT_LM)) > 3 ||
-      chip_.written(PIXLOCK_REG(JPEG_ENC_DCT_CH)) > 3) {
+  if (chip_.written(reg::jpeg_enc_dct_lm) > 3 || chip_.written(reg::jpeg_enc_dct_ch) > 3) {
     say("JPEG_ENC_DCT_LM and JPEG_ENC_DCT_CH (0x27, 0x28) hold a table's number: write 0 to 3.");
   }
   // A reset in the course of a capture may well meet the start of a frame.
   if (frames_ > 0) return;
-  if (chip_.has(PIXLOCK_REG(DIFF_JPEG_CTRL), PIXLOCK__DIFF_JPEG_CTRL__RST_COMP_bm)) {
+  if (chip_.has(reg::diff_jpeg_ctrl, PIXLOCK__DIFF_JPEG_CTRL__RST_COMP_bm)) {
     say("RST_COMP (bit 7 of 0x20) is still set, and does not clear itself: clear it.");
   } else if (full_) {
     say("The frame buffer is full: empty it with RST_COMP (bit 7 of 0x20) first.");

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdint>
 
+#include "cmodel/registers.hpp"
 #include "cmodel/sensor/settings.hpp"
 #include "harness/firmware/pixlock/registers.h"
 #include "scoreboards/chip/taps.hpp"

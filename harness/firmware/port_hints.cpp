@@ -13,8 +13,8 @@ constexpr const char* too_early =
 
 // The settings of a capture. A write anywhere else may be meant to be lost.
 bool is_setting(std::uint8_t address) {
-  return (address >= PIXLOCK_REG(DIFF_JPEG_CTRL) && address <= PIXLOCK_REG(JPEG_ENC_DCT_CH)) ||
-         (address >= PIXLOCK_REG(SI_CFG_1) && address <= PIXLOCK_REG(FILT_CFG));
+  return (address >= reg::diff_jpeg_ctrl && address <= reg::jpeg_enc_dct_ch) ||
+         (address >= reg::si_cfg_1 && address <= reg::filt_cfg);
 }
 
 }  // namespace

@@ -9,7 +9,7 @@
 namespace pixlock {
 
 int ReadHints::video_qwords() const {
-  const bool audio = chip_.has(PIXLOCK_REG(HWR_FB_EN), PIXLOCK__HWR_FB_EN__AUDIO_ENABLE_bm);
+  const bool audio = chip_.has(reg::hwr_fb_en, PIXLOCK__HWR_FB_EN__AUDIO_ENABLE_bm);
   return Board::buffer_bytes() / 8 - (audio ? check::FrameMemory::ring_qwords : 0);
 }
 
@@ -27,18 +27,17 @@ void ReadHints::clock() {
     configuring_ = chip_.block_kind() == model::Kind::configuration;
     storing_ = !configuring_;
   }
-  if (chip_.writes(PIXLOCK_REG(HWDATA_FB))) beyond_in_use_ = true;
-  if (chip_.writes(PIXLOCK_REG(FB_ADDR_2))) {
-    const int qword =
-        (chip_.written(PIXLOCK_REG(FB_ADDR_0)) & 0x7F) << 8 | chip_.written(PIXLOCK_REG(FB_ADDR_1));
+  if (chip_.writes(reg::hwdata_fb)) beyond_in_use_ = true;
+  if (chip_.writes(reg::fb_addr_2)) {
+    const int qword = (chip_.written(reg::fb_addr_0) & 0x7F) << 8 | chip_.written(reg::fb_addr_1);
     request_ = {.pointer = (8 * qword + (chip_.bus().written() & 7)) % Board::buffer_bytes()};
   }
-  if (chip_.bus().taken() && chip_.bus().address() == PIXLOCK_REG(HRDATA_FB)) take_byte();
+  if (chip_.bus().taken() && chip_.bus().address() == reg::hrdata_fb) take_byte();
 }
 
 void ReadHints::take_byte() {
   constexpr int none = 0, video = 2;
-  const int transaction = chip_.written(PIXLOCK_REG(FB_ADDR_2)) >> 3 & 3;
+  const int transaction = chip_.written(reg::fb_addr_2) >> 3 & 3;
   // A dump of all the registers takes a byte too.
   if (transaction == none && ++request_.idle_bytes == 8) {
     hints_.say(

@@ -5,9 +5,9 @@
 namespace pixlock {
 
 model::ControlSettings SensorHints::settings() const {
-  return {.daddr = chip_.written(PIXLOCK_REG(I2C_DADDR)),
-          .ctl_2 = chip_.written(PIXLOCK_REG(I2C_CTL_2)),
-          .ctl_3 = chip_.written(PIXLOCK_REG(I2C_CTL_3))};
+  return {.daddr = chip_.written(reg::i2c_daddr),
+          .ctl_2 = chip_.written(reg::i2c_ctl_2),
+          .ctl_3 = chip_.written(reg::i2c_ctl_3)};
 }
 
 const SensorSlaveSettings& SensorHints::device() const {
@@ -25,7 +25,7 @@ void SensorHints::clock() {
   }
   if (chip_.transaction_ends() && writing_) --queued_;
   const bool wide = settings().data_bytes() == 2;
-  if (chip_.writes(wide ? PIXLOCK_REG(I2C_HI_DATA) : PIXLOCK_REG(I2C_LO_DATA))) queue_write();
+  if (chip_.writes(wide ? reg::i2c_hi_data : reg::i2c_lo_data)) queue_write();
   if (chip_.frame_offered() && !followed_) judge_size();
 }
 
@@ -49,7 +49,7 @@ void SensorHints::judge_write() {
   const SensorSlaveSettings& slave = device();
   // Firmware may send a sub-address as data, or a sub-address alone before a read.
   const bool by_hand = master.address_bytes() == 0 &&
-                       (chip_.written(PIXLOCK_REG(I2C_LO_ADDR)) == 0 || master.data_bytes() == 2);
+                       (chip_.written(reg::i2c_lo_addr) == 0 || master.data_bytes() == 2);
   if (master.second_port() && !master.second_pins()) {
     hints_.say(
         "A sensor write is not acknowledged. I2C_2_EN sends it to the second port, which has no "

@@ -97,8 +97,11 @@ class EventMaker {
         return blink();
       case 2:
         for (int i = 0; i < 3; ++i) {
-          write_any(random_.pick({random_.between(1, 9), random_.between(0x0B, 0x0F),
-                                  random_.between(0xF0, 0xF2), 0x23, 0x2A, 0x2B, 0x54}));
+          write_any(
+              random_.pick<int>({random_.between(reg::adc2, reg::trim_3),
+                                 random_.between(reg::adc_ctrl_dig2, reg::led_on_delay),
+                                 random_.between(reg::gpin, reg::gpoe), reg::jpeg_enc_pval_type,
+                                 reg::jpeg_dec_stat2, reg::jpeg_dec_stat3, reg::err_stat}));
         }
         return read_registers();
       default:
@@ -107,8 +110,9 @@ class EventMaker {
   }
 
   void read_registers() {
-    const int first =
-        random_.pick({0x00, 0x20, 0x20, 0x50, 0x57, 0xA0, 0xD0, 0xF0, int{random_.byte()}});
+    const int first = random_.pick<int>({reg::adc1, reg::diff_jpeg_ctrl, reg::diff_jpeg_ctrl,
+                                         reg::slave_sel_ctrl, reg::aud_buff_stat, reg::si_cfg_1,
+                                         reg::si_ext, reg::gpin, random_.byte()});
     read(first, random_.between(1, 18));
     if (s_.host.port == HostPort::uart && random_.percent(70))
       s_.events.back().action = Action::stream;
@@ -169,7 +173,8 @@ class EventMaker {
     frame_ = random_.between(frame_, s_.video.frames - 1);
     line_ = s_.video.height;
     wait(1000);
-    read(random_.pick({0x20, 0x20, 0x51, 0xA0}), 12);
+    read(random_.pick({reg::diff_jpeg_ctrl, reg::diff_jpeg_ctrl, reg::fb_addr_0, reg::si_cfg_1}),
+         12);
     if (++frame_ < s_.video.frames && random_.percent(80)) add(Action::recover);
   }
 
@@ -230,9 +235,12 @@ class EventMaker {
   // Anything but the host port's own register: the host would lose the chip.
   void write_a_setting() {
     const int address =
-        random_.pick({random_.between(0x20, 0x2B), random_.between(0xA0, 0xA8),
-                      random_.between(0xA0, 0xA8), random_.between(0xD0, 0xD2),
-                      random_.between(0xD8, 0xDA), 0x20, 0x55, 0xB1, int{random_.byte()}});
+        random_.pick<int>({random_.between(reg::diff_jpeg_ctrl, reg::jpeg_dec_stat3),
+                           random_.between(reg::si_cfg_1, reg::v_cap_height),
+                           random_.between(reg::si_cfg_1, reg::v_cap_height),
+                           random_.between(reg::si_ext, reg::line_len_1),
+                           random_.between(reg::table_ctrl, reg::table_data), reg::diff_jpeg_ctrl,
+                           reg::hwr_fb_en, reg::filt_cfg, int{random_.byte()}});
     if (address != reg::slave_sel_ctrl) write_any(address, random_.pick({0xFF, 0xFF, 0x07}));
   }
 

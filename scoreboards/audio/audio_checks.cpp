@@ -2,23 +2,12 @@
 
 #include <fmt/format.h>
 
+#include "cmodel/registers.hpp"
 #include "scoreboards/core/coverage.hpp"
 
 namespace pixlock::check {
 namespace {
 
-enum Address : std::uint8_t {
-  adc_ctrl_dig1 = 0x0A,
-  hwr_fb_en = 0x55,
-  aud_buff_stat = 0x57,
-  aud_rd_ptr_0,
-  aud_rd_ptr_1,
-  aud_qwords_0,
-  aud_qwords_1,
-  adpcm_n_0,
-  adpcm_n_1,
-  adpcm_mode
-};
 enum Command : std::uint8_t { audio_enable = 2, aud_restart = 4, raw_aud = 8, aud_debug = 16 };
 
 enum RingBin : std::uint8_t { half_full, full, emptied, wrapped, restarted, debugged, disabled };
@@ -38,24 +27,24 @@ std::string describe_outputs(std::uint32_t outputs) {
 std::optional<RegisterValue> AudioChecks::fetch(std::uint8_t address) {
   const int qwords = state_.qwords;
   switch (address) {
-    case aud_buff_stat:
+    case reg::aud_buff_stat:
       return reads((qwords == 0 ? 4 : 0) | (qwords == ring_qwords ? 2 : 0) |
                    (qwords >= ring_qwords / 2 ? 1 : 0));
-    case aud_rd_ptr_0:
+    case reg::aud_rd_ptr_0:
       state_.fetched_low = state_.index & 0xFF;
       return reads((ring_start_ + state_.index) >> 8);
-    case aud_rd_ptr_1:
+    case reg::aud_rd_ptr_1:
       return reads(state_.frozen_index.value_or(state_.index & 0xFF));
-    case aud_qwords_0:
+    case reg::aud_qwords_0:
       state_.fetched_low = qwords & 3;
       return reads(qwords >> 2);
-    case aud_qwords_1:
+    case reg::aud_qwords_1:
       return reads(state_.frozen_count.value_or(qwords & 3));
-    case adpcm_n_0:
+    case reg::adpcm_n_0:
       return reads(state_.block_samples >> 2);
-    case adpcm_n_1:
+    case reg::adpcm_n_1:
       return reads(state_.block_samples & 3);
-    case adpcm_mode:
+    case reg::adpcm:
       return reads(state_.two_bits ? 1 : 0);
     default:
       return std::nullopt;
@@ -63,22 +52,22 @@ std::optional<RegisterValue> AudioChecks::fetch(std::uint8_t address) {
 }
 
 void AudioChecks::taken(std::uint8_t address) {
-  if (address == aud_rd_ptr_0) state_.frozen_index = state_.fetched_low;
-  if (address == aud_rd_ptr_1) state_.frozen_index.reset();
-  if (address == aud_qwords_0) state_.frozen_count = state_.fetched_low;
-  if (address == aud_qwords_1) state_.frozen_count.reset();
+  if (address == reg::aud_rd_ptr_0) state_.frozen_index = state_.fetched_low;
+  if (address == reg::aud_rd_ptr_1) state_.frozen_index.reset();
+  if (address == reg::aud_qwords_0) state_.frozen_count = state_.fetched_low;
+  if (address == reg::aud_qwords_1) state_.frozen_count.reset();
 }
 
 void AudioChecks::write(std::uint8_t address, std::uint8_t data) {
   const bool bit_0 = (data & 1) != 0;
-  if (address == adc_ctrl_dig1) {
+  if (address == reg::adc_ctrl_dig1) {
     if (recording() && !bit_0) adpcm_.stop();
     state_.microphone = bit_0;
   }
-  if (address == hwr_fb_en) command(data);
-  if (address == adpcm_n_0) state_.block_samples = data << 2 | (state_.block_samples & 3);
-  if (address == adpcm_n_1) state_.block_samples = (state_.block_samples & ~3) | (data & 3);
-  if (address == adpcm_mode) state_.two_bits = bit_0;
+  if (address == reg::hwr_fb_en) command(data);
+  if (address == reg::adpcm_n_0) state_.block_samples = data << 2 | (state_.block_samples & 3);
+  if (address == reg::adpcm_n_1) state_.block_samples = (state_.block_samples & ~3) | (data & 3);
+  if (address == reg::adpcm) state_.two_bits = bit_0;
 }
 
 void AudioChecks::command(std::uint8_t data) {

@@ -185,7 +185,7 @@ void BufferScoreboard::watch_writer(Cycle cycle, Link scan) {
 
 std::optional<RegisterValue> BufferScoreboard::fetch(Cycle cycle, BusTap bus) {
   const std::optional<RegisterValue> value = port_.fetch(bus.address(), bus, cycle);
-  if (!value && bus.address() == PortModel::hrdata_fb) {
+  if (!value && bus.address() == reg::hrdata_fb) {
     fail(Fault::hang, cycle, "HRDATA_FB", "a prefetched byte", "no read of the memory");
   }
   return value;
@@ -197,7 +197,7 @@ void BufferScoreboard::write(Cycle cycle, BusTap bus) {
 }
 
 void BufferScoreboard::take(Cycle cycle, BusTap bus) {
-  const bool pops = bus.address() == PortModel::hrdata_fb && port_.take(bus);
+  const bool pops = bus.address() == reg::hrdata_fb && port_.take(bus);
   if (pops == bus.ring_pop()) return;
   fail(Fault::wrong, cycle, "the audio ring", pops ? "a qword leaves" : "no qword leaves",
        pops ? "no qword leaves" : "a qword leaves");

@@ -154,7 +154,7 @@ std::optional<std::pair<RegisterValue, const char*>> DataPathChecks::fetch(Cycle
   }
   std::optional<RegisterValue> value = buffer_.fetch(cycle, bus);
   if (!value) return {};
-  if (bus.address() == PortModel::err_stat) {
+  if (bus.address() == reg::err_stat) {
     value->value |= registers.summary() | bus.sensor_error() << 6;
   }
   buffer_.count_fetch();

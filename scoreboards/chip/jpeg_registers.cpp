@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "cmodel/registers.hpp"
 #include "scoreboards/core/coverage.hpp"
 
 namespace pixlock::check {
 namespace {
 
-constexpr int first_jpeg_register = 0x20;
-constexpr std::uint8_t table_ctrl = 0xD8, table_addr = 0xD9, table_data = 0xDA, pn_bo_rev = 0xFF;
 constexpr std::array<std::uint8_t, 12> writable_bits{0xBF, 0,    0,    0x0F, 0,    0,
                                                      0x3F, 0xFF, 0xFF, 0,    0x0F, 0x20};
 
@@ -47,25 +46,25 @@ int JpegRegisters::status(int index, Activity activity) const {
 }
 
 std::optional<std::uint8_t> JpegRegisters::fetch(std::uint8_t address, Activity activity) const {
-  const unsigned index = address - first_jpeg_register;
+  const unsigned index = address - reg::diff_jpeg_ctrl;
   if (index < stored_.size()) return stored_[index] | status(int(index), activity);
-  if (address == table_ctrl) return activity.busy << 1 | custom_;
-  if (address == table_addr) return table_address_;
-  if (address == pn_bo_rev) return 0x0C;
+  if (address == reg::table_ctrl) return activity.busy << 1 | custom_;
+  if (address == reg::table_addr) return table_address_;
+  if (address == reg::pn_bo_rev) return 0x0C;
   return {};
 }
 
 bool JpegRegisters::write(std::uint8_t address, std::uint8_t data, bool locked) {
-  const unsigned index = address - first_jpeg_register;
+  const unsigned index = address - reg::diff_jpeg_ctrl;
   if (index < stored_.size()) stored_[index] = data & writable_bits[index];
   if (index == dec_stat3 && (data & 0x20) != 0) errors_ &= ~(1U << too_large);
-  if (address == table_addr) table_address_ = data;
+  if (address == reg::table_addr) table_address_ = data;
   if (locked) return false;
-  if (address == table_ctrl) {
+  if (address == reg::table_ctrl) {
     const bool custom = (data & 1) != 0;
     return std::exchange(custom_, custom) != custom;
   }
-  if (address != table_data) return false;
+  if (address != reg::table_data) return false;
   writable_[table_address_ / 64][table_address_ % 64] = std::max<std::uint8_t>(data, 1);
   ++table_address_;
   return custom_;

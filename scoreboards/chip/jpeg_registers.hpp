@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "cmodel/buffer/configuration.hpp"
+#include "cmodel/registers.hpp"
 
 namespace pixlock::check {
 
@@ -54,18 +55,18 @@ class JpegRegisters {
   std::uint8_t summary() const;
 
  private:
-  // From address 0x20 on.
+  // From DIFF_JPEG_CTRL on.
   enum Index : std::uint8_t {
     ctrl = 0,
-    enc_stat,
-    enc_stat2,
-    pval_type,
-    ctl1 = 6,
-    dct_lm,
-    dct_ch,
-    dec_stat1,
-    dec_stat2,
-    dec_stat3
+    enc_stat = reg::jpeg_enc_stat - reg::diff_jpeg_ctrl,
+    enc_stat2 = reg::jpeg_enc_stat2 - reg::diff_jpeg_ctrl,
+    pval_type = reg::jpeg_enc_pval_type - reg::diff_jpeg_ctrl,
+    ctl1 = reg::jpeg_enc_ctl1 - reg::diff_jpeg_ctrl,
+    dct_lm = reg::jpeg_enc_dct_lm - reg::diff_jpeg_ctrl,
+    dct_ch = reg::jpeg_enc_dct_ch - reg::diff_jpeg_ctrl,
+    dec_stat1 = reg::jpeg_dec_stat1 - reg::diff_jpeg_ctrl,
+    dec_stat2 = reg::jpeg_dec_stat2 - reg::diff_jpeg_ctrl,
+    dec_stat3 = reg::jpeg_dec_stat3 - reg::diff_jpeg_ctrl,
   };
 
   bool decoder_error() const { return has(overwritten) || has(bad_header) || has(bad_code); }

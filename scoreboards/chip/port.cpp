@@ -3,13 +3,12 @@
 #include <bit>
 #include <utility>
 
+#include "cmodel/registers.hpp"
 #include "scoreboards/core/coverage.hpp"
 
 namespace pixlock::check {
 namespace {
 
-constexpr std::uint8_t fb_addr_0 = 0x51, fb_addr_1 = 0x52, fb_addr_2 = 0x53, hwr_fb_en = 0x55,
-                       hwdata_fb = 0x56;
 constexpr std::uint8_t gnt_err = 1, fifo_underrun = 2, vid_req_err = 4, wr_req_err = 8;
 // No host can ask for a byte sooner after its request.
 constexpr Cycle prefetch_clocks = 8;
@@ -23,20 +22,20 @@ CoverGroup start_byte_bins("buffer read from byte", {"0", "1", "2", "3", "4", "5
 std::optional<RegisterValue> PortModel::fetch(std::uint8_t address, BusTap bus, Cycle cycle) {
   const auto exactly = [](int value) { return RegisterValue{std::uint8_t(value)}; };
   switch (address) {
-    case fb_addr_0:
+    case reg::fb_addr_0:
       return exactly(start_address_ >> 8);
-    case fb_addr_1:
+    case reg::fb_addr_1:
       return exactly(start_address_);
-    case fb_addr_2:
+    case reg::fb_addr_2:
       return exactly((errors_ & vid_req_err) << 4 | (transaction_ != none) << 5 |
                      transaction_ << 3 | start_byte_);
-    case err_stat:
+    case reg::err_stat:
       return exactly(errors_);
-    case hwr_fb_en:
+    case reg::hwr_fb_en:
       return exactly(enables_);
-    case hwdata_fb:
+    case reg::hwdata_fb:
       return exactly(written_);
-    case hrdata_fb: {
+    case reg::hrdata_fb: {
       // While the prefetch is young the RTL may not be ready; after that it must be.
       const bool must_be_ready = cycle > dry_at_ + prefetch_clocks;
       offered_ = !prefetched_.empty() && (bus.byte_ready() || must_be_ready);
@@ -51,25 +50,25 @@ std::optional<RegisterValue> PortModel::fetch(std::uint8_t address, BusTap bus, 
 
 void PortModel::write(std::uint8_t address, std::uint8_t data) {
   switch (address) {
-    case fb_addr_0:
-    case fb_addr_1:
-      start_address_ = address == fb_addr_0 ? (data & 0x7F) << 8 | (start_address_ & 0xFF)
-                                            : (start_address_ & 0x7F00) | data;
+    case reg::fb_addr_0:
+    case reg::fb_addr_1:
+      start_address_ = address == reg::fb_addr_0 ? (data & 0x7F) << 8 | (start_address_ & 0xFF)
+                                                 : (start_address_ & 0x7F00) | data;
       restarts_ = transaction_ == host_write;  // its address may come after its request
       break;
-    case fb_addr_2:
+    case reg::fb_addr_2:
       transaction_ = static_cast<Transaction>(data >> 3 & 3);
       start_byte_ = data & 7;
       restarts_ = true;
       break;
-    case err_stat:
+    case reg::err_stat:
       errors_ &= ~(data & (gnt_err | fifo_underrun));
       break;
-    case hwr_fb_en:
+    case reg::hwr_fb_en:
       enables_ = data & 0x2B;
       memory_->reserve_ring((data & 2) != 0);
       break;
-    case hwdata_fb:
+    case reg::hwdata_fb:
       write_byte(data);
       break;
     default:

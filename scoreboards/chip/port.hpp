@@ -1,10 +1,11 @@
-// The host's way into the frame buffer: registers 0x51 to 0x56 and 0xCC (data sheet 7.5.2, 7.5.4).
+// The host's way into the frame buffer: FB_ADDR_0 to HRDATA_FB (data sheet 7.5.2, 7.5.4).
 #pragma once
 
 #include <cstdint>
 #include <deque>
 #include <optional>
 
+#include "cmodel/registers.hpp"
 #include "scoreboards/chip/memory.hpp"
 #include "scoreboards/chip/taps.hpp"
 #include "scoreboards/core/registers.hpp"
@@ -13,8 +14,6 @@ namespace pixlock::check {
 
 class PortModel {
  public:
-  static constexpr std::uint8_t err_stat = 0x54, hrdata_fb = 0xCC;
-
   explicit PortModel(FrameMemory& memory) : memory_(&memory) { memory.reserve_ring(false); }
 
   // ERR_STAT comes without its summary bits.

@@ -1,5 +1,6 @@
 #include "scoreboards/peripherals/control_checker.hpp"
 
+#include "cmodel/registers.hpp"
 #include "scoreboards/core/coverage.hpp"
 
 namespace pixlock::check {
@@ -8,16 +9,6 @@ namespace {
 using model::BusSymbol;
 using model::ControlLines;
 
-enum ControlRegister : std::uint8_t {
-  daddr = 0xA9,
-  lo_addr,
-  hi_addr,
-  lo_data,
-  hi_data,
-  ctl_1,
-  ctl_2,
-  ctl_3
-};
 constexpr std::size_t queue_depth = 4;
 constexpr std::uint8_t read_bit = 0x20;
 
@@ -49,21 +40,21 @@ std::string describe_lines(ControlLines lines) {
 
 std::optional<RegisterValue> ControlChecker::fetch(std::uint8_t address) const {
   switch (address) {
-    case daddr:
+    case reg::i2c_daddr:
       return RegisterValue{settings_.daddr};
-    case lo_addr:
+    case reg::i2c_lo_addr:
       return RegisterValue{std::uint8_t(address_)};
-    case hi_addr:
+    case reg::i2c_hi_addr:
       return RegisterValue{std::uint8_t(address_ >> 8)};
-    case lo_data:
+    case reg::i2c_lo_data:
       return received_[0];
-    case hi_data:
+    case reg::i2c_hi_data:
       return received_[1];
-    case ctl_1:
+    case reg::i2c_ctl_1:
       return RegisterValue{settings_.ctl_1};
-    case ctl_2:
+    case reg::i2c_ctl_2:
       return RegisterValue{settings_.ctl_2};
-    case ctl_3:
+    case reg::i2c_ctl_3:
       break;
     default:
       return std::nullopt;
@@ -76,22 +67,23 @@ std::optional<RegisterValue> ControlChecker::fetch(std::uint8_t address) const {
 
 void ControlChecker::write(std::uint8_t address, std::uint8_t data) {
   const bool wide = settings_.data_bytes() == 2;
-  if (address == daddr) change(settings_.daddr, data, 0x01);
-  if (address == lo_addr) address_ = (address_ & 0xFF00) | data;
-  if (address == hi_addr) address_ = (address_ & 0x00FF) | data << 8;
-  if (address == lo_data) first_byte_ = data;
-  if (address == ctl_1) change(settings_.ctl_1, data, 0x00);
-  if (address == ctl_2) change(settings_.ctl_2, data, 0x0C);
-  if (address == ctl_3) change(settings_.ctl_3, data & 0xE0, 0x60);
+  if (address == reg::i2c_daddr) change(settings_.daddr, data, 0x01);
+  if (address == reg::i2c_lo_addr) address_ = (address_ & 0xFF00) | data;
+  if (address == reg::i2c_hi_addr) address_ = (address_ & 0x00FF) | data << 8;
+  if (address == reg::i2c_lo_data) first_byte_ = data;
+  if (address == reg::i2c_ctl_1) change(settings_.ctl_1, data, 0x00);
+  if (address == reg::i2c_ctl_2) change(settings_.ctl_2, data, 0x0C);
+  if (address == reg::i2c_ctl_3) change(settings_.ctl_3, data & 0xE0, 0x60);
 
-  if (address == (wide ? hi_data : lo_data)) {
+  if (address == (wide ? reg::i2c_hi_data : reg::i2c_lo_data)) {
     if (writes_.size() + int{finished_ && !current_.read} < queue_depth) {
       arriving_ = {false, address_, first_byte_, data};
     } else {
       control_events.hit(overflow);
     }
   }
-  if (address == ctl_3 && (data & read_bit) != 0 && !read_ && !(finished_ && current_.read)) {
+  if (address == reg::i2c_ctl_3 && (data & read_bit) != 0 && !read_ &&
+      !(finished_ && current_.read)) {
     arriving_ = {true, address_};
   }
 }

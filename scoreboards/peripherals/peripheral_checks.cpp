@@ -1,13 +1,11 @@
 #include "scoreboards/peripherals/peripheral_checks.hpp"
 
+#include "cmodel/registers.hpp"
 #include "scoreboards/core/coverage.hpp"
 
 namespace pixlock::check {
 namespace {
 
-constexpr std::uint8_t led_driver = 0x02, adc_ctrl_dig2 = 0x0B, led_pwm_ctrl = 0x0E,
-                       led_on_delay = 0x0F, phcell_out_0 = 0x5F, phcell_out_1 = 0x60, gpin = 0xF0,
-                       gpout = 0xF1, gpoe = 0xF2;
 constexpr Cycle tick_clocks = 27'000'000 / model::Led::ticks_per_second;
 
 enum PeripheralBin : std::uint8_t { led_lit, led_delayed, led_parked, aux_latched, gpio_driven };
@@ -33,7 +31,7 @@ void PeripheralChecks::examine(Cycle cycle, const PeripheralTap& tap) {
   s.pins = model::share_pins(s.gpout, s.gpoe, tap.embedded(), s.control.settings(), tap.lines());
   compared_ += int{s.control.clock(cycle, tap, *this)};
   advance_led(cycle, tap);
-  if (tap.aux_valid() && (s.analog[adc_ctrl_dig2] & 1) != 0) s.aux = tap.aux();
+  if (tap.aux_valid() && (s.analog[reg::adc_ctrl_dig2] & 1) != 0) s.aux = tap.aux();
 
   wake_ = cycle < quiet_from_ || s.control.active() ? cycle + 1 : s.next_tick;
 }
@@ -48,7 +46,7 @@ void PeripheralChecks::compare_outputs(Cycle cycle, const PeripheralTap& tap) co
   compare("s_scl_low_o", state_.pins.scl_low, pins.scl_low);
   compare("s_sda_low_o", state_.pins.sda_low, pins.sda_low);
   compare("led_o", state_.lit, tap.led());
-  for (int address = 0; address < led_pwm_ctrl; ++address) {
+  for (int address = 0; address < reg::led_pwm_ctrl; ++address) {
     if (tap.analog(address) == state_.analog[address]) continue;
     fail(Fault::wrong, cycle, "the port of register " + hex(address), hex(state_.analog[address]),
          hex(tap.analog(address)));
@@ -57,38 +55,38 @@ void PeripheralChecks::compare_outputs(Cycle cycle, const PeripheralTap& tap) co
 
 void PeripheralChecks::advance_led(Cycle cycle, const PeripheralTap& tap) {
   State& s = state_;
-  const bool enabled = (s.analog[led_driver] & 0x80) != 0;
+  const bool enabled = (s.analog[reg::led_driver] & 0x80) != 0;
   if (!enabled && !s.led.delaying()) {
     s.next_tick = never;
     s.led.restart_period();
   } else if (s.next_tick == never) {
     s.next_tick = cycle + tick_clocks - 1;
   }
-  s.lit = enabled && s.led.lit(s.analog[led_pwm_ctrl] >> 2);
+  s.lit = enabled && s.led.lit(s.analog[reg::led_pwm_ctrl] >> 2);
   if (s.lit) peripheral_cover.hit(led_lit);
   if (cycle == s.next_tick) {
     s.led.tick();
     s.next_tick += tick_clocks;
   }
   if (!tap.frame_end()) return;
-  s.led.frame_ended(s.analog[led_on_delay], tap.frame_final());
-  if (s.analog[led_on_delay] > 0)
+  s.led.frame_ended(s.analog[reg::led_on_delay], tap.frame_final());
+  if (s.analog[reg::led_on_delay] > 0)
     peripheral_cover.hit(tap.frame_final() ? led_parked : led_delayed);
 }
 
 std::optional<RegisterValue> PeripheralChecks::fetch(std::uint8_t address) {
   if (address < state_.analog.size()) return RegisterValue{state_.analog[address]};
   switch (address) {
-    case phcell_out_0:
+    case reg::phcell_out_0:
       state_.aux_fetched = state_.aux & 0xFF;
       return RegisterValue{std::uint8_t(state_.aux >> 8)};
-    case phcell_out_1:
+    case reg::phcell_out_1:
       return RegisterValue{state_.aux_low};
-    case gpin:
+    case reg::gpin:
       return RegisterValue{PeripheralTap{words_[0]}.gpio()};
-    case gpout:
+    case reg::gpout:
       return RegisterValue{state_.gpout};
-    case gpoe:
+    case reg::gpoe:
       return RegisterValue{state_.gpoe};
     default:
       return state_.control.fetch(address);
@@ -97,20 +95,21 @@ std::optional<RegisterValue> PeripheralChecks::fetch(std::uint8_t address) {
 
 void PeripheralChecks::write(std::uint8_t address, std::uint8_t data) {
   const bool analog = address < state_.analog.size();
-  if (!analog && address != gpout && address != gpoe && !state_.control.fetch(address)) return;
+  if (!analog && address != reg::gpout && address != reg::gpoe && !state_.control.fetch(address))
+    return;
   ++compared_;
   wake_ = 0;
   if (analog) state_.analog[address] = data;
-  if (address == led_pwm_ctrl) state_.led.duty_written();
-  if (address == led_on_delay && data == 0) state_.led.delay_cleared();
-  if (address == gpout) state_.gpout = data;
-  if (address == gpoe) state_.gpoe = data;
-  if (address == gpoe && data != 0) peripheral_cover.hit(gpio_driven);
+  if (address == reg::led_pwm_ctrl) state_.led.duty_written();
+  if (address == reg::led_on_delay && data == 0) state_.led.delay_cleared();
+  if (address == reg::gpout) state_.gpout = data;
+  if (address == reg::gpoe) state_.gpoe = data;
+  if (address == reg::gpoe && data != 0) peripheral_cover.hit(gpio_driven);
   state_.control.write(address, data);
 }
 
 void PeripheralChecks::taken(std::uint8_t address) {
-  if (address != phcell_out_0) return;
+  if (address != reg::phcell_out_0) return;
   state_.aux_low = state_.aux_fetched;
   peripheral_cover.hit(aux_latched);
 }

@@ -54,7 +54,8 @@ std::optional<RegisterValue> SensorChecks::fetch(std::uint8_t address) {
 
 void SensorChecks::write(std::uint8_t address, std::uint8_t data) {
   if (address == model::Capture::address) window_.write_capture(data);
-  if (address == 0xB1 ? !with_scaler_ : address >= 0xD0 && !with_extensions_) return;
+  if (address == reg::filt_cfg ? !with_scaler_ : address >= reg::si_ext && !with_extensions_)
+    return;
   const model::SyncSettings before = settings_.sync;
   settings_.write(address, data);
   settings_word_ = pack_settings(settings_);

@@ -125,8 +125,8 @@ void WindowScoreboard::explain(Mismatch& mismatch) const {
                             std::to_string(format.height) + ", after " +
                             std::to_string(settings.bytes_before()) + " bytes of each line and " +
                             std::to_string(settings.lines_before()) + " lines");
-  mismatch.inputs.push_back("SI_CFG_1 " + hex(settings.read(0xA0).value_or(0)) + ", SI_CFG_2 " +
-                            hex(capture_.read()));
+  mismatch.inputs.push_back("SI_CFG_1 " + hex(settings.read(reg::si_cfg_1).value_or(0)) +
+                            ", SI_CFG_2 " + hex(capture_.read()));
 }
 
 }  // namespace pixlock::check
