@@ -5,9 +5,9 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "harness/agents/camera/setup.hpp"
 #include "harness/base/error.hpp"
-#include "harness/board/board.hpp"
-#include "harness/camera/setup.hpp"
+#include "harness/designs/chip/board/board.hpp"
 #include "harness/encoder/encoder_bench.hpp"
 #include "harness/oracle/oracle.hpp"
 
@@ -53,7 +53,7 @@ void time_chip(benchmark::State& state, const Picture& picture, bool difference,
   constexpr std::uint8_t rst_comp = 0x80;
   constexpr std::uint8_t gop_of_two = 2 << 1 | 1;
   const std::uint8_t mode = difference ? gop_of_two : 0;
-  Board board({.checked = checked});
+  Board board({.model = pixlock_model_chip, .checked = checked});
   Host& host = board.host();
   host.connect();
   Camera& camera = board.attach(Camera(

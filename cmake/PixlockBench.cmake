@@ -12,7 +12,7 @@ function(pixlock_add_bench name)
     list(APPEND flags -I${folder})
   endforeach()
   list(REMOVE_DUPLICATES flags)
-  pixlock_verilate(${name}_rtl TOP ${arg_TOP} PREFIX Vbench SOURCES ${arg_SOURCES} TRACE
+  pixlock_verilate(${name}_rtl TOP ${arg_TOP} NAME bench SOURCES ${arg_SOURCES}
                    ARGS ${flags} ${arg_VERILATOR_ARGS})
 
   if(DEFINED arg_TOLERANCE)

@@ -30,6 +30,8 @@ install(TARGETS ${libraries} EXPORT pixlock ARCHIVE DESTINATION lib/pixlock COMP
         INCLUDES DESTINATION include/pixlock)
 install(DIRECTORY cmodel scoreboards harness DESTINATION include/pixlock COMPONENT development
         FILES_MATCHING PATTERN *.hpp PATTERN *.h)
+install(DIRECTORY ${pixlock_generated}/ports DESTINATION include/pixlock COMPONENT development
+        FILES_MATCHING PATTERN *.hpp)
 install(EXPORT pixlock NAMESPACE pixlock:: FILE pixlockTargets.cmake DESTINATION lib/cmake/pixlock
         COMPONENT development)
 write_basic_package_version_file(pixlockConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

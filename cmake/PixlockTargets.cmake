@@ -2,7 +2,8 @@
 # clang-tidy goes into library headers, which are then read once a folder.
 
 function(pixlock_add_subfolders folder)
-  file(GLOB lists CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*/CMakeLists.txt)
+  file(GLOB_RECURSE lists CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+  list(FILTER lists EXCLUDE REGEX "/tests/install/")  # projects of their own
   foreach(list ${lists})
     get_filename_component(subfolder ${list} DIRECTORY)
     add_subdirectory(${subfolder})
@@ -11,7 +12,8 @@ endfunction()
 
 # The flags of all our own code. `level` is the optimization level.
 function(pixlock_configure target level)
-  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+                             $<BUILD_INTERFACE:${pixlock_generated}>)
   target_compile_options(${target} PRIVATE -O${level} -Wall -Wextra -Wshadow
                          -Wno-missing-field-initializers $<$<BOOL:${PIXLOCK_WERROR}>:-Werror>)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0

@@ -10,9 +10,10 @@ function(pixlock_add_verilated)
     return()
   endif()
   pixlock_find_verilator(root)
-  set(runtime verilated verilated_threads verilated_fst_c verilated_cov verilated_dpi)
+  set(runtime verilated verilated_threads verilated_cov verilated_dpi verilated_fst_c)
   list(TRANSFORM runtime REPLACE "(.+)" "${root}/include/\\1.cpp")
   add_library(pixlock_verilated STATIC ${runtime})
+  set_target_properties(pixlock_verilated PROPERTIES UNITY_BUILD ON CXX_VISIBILITY_PRESET hidden)
   target_include_directories(pixlock_verilated SYSTEM PUBLIC $<BUILD_INTERFACE:${root}/include>
                              $<BUILD_INTERFACE:${root}/include/vltstd>)
   target_compile_features(pixlock_verilated PUBLIC cxx_std_20)
@@ -23,16 +24,13 @@ function(pixlock_add_verilated)
   target_link_libraries(pixlock_verilated PUBLIC $<$<PLATFORM_ID:Linux>:atomic>)
 endfunction()
 
-# pixlock_verilate(<target> TOP <module> SOURCES <files> [PREFIX <class>] [RTL <folder>] [TRACE]
+# pixlock_verilate(<target> NAME <name> TOP <module> [SOURCES <files>] [RTL <folder>]
 #                  [LEVEL <0..3>] [ARGS <verilator flags>] [DEPENDS <files or targets>])
-# Modules that SOURCES do not define are looked up in the subfolders of RTL. The class is V<module>
-# unless PREFIX names it. Registers start as VerilatedContext::randReset() says.
+# The library defines PIXLOCK_MODEL(<name>) of harness/sim/model.hpp. Modules that SOURCES do not
+# define are looked up in the subfolders of RTL.
 function(pixlock_verilate target)
-  cmake_parse_arguments(arg TRACE "TOP;PREFIX;RTL;LEVEL" "SOURCES;ARGS;DEPENDS" ${ARGN})
+  cmake_parse_arguments(arg "" "NAME;TOP;RTL;LEVEL" "SOURCES;ARGS;DEPENDS" ${ARGN})
   pixlock_add_verilated()
-  if(NOT arg_PREFIX)
-    set(arg_PREFIX V${arg_TOP})
-  endif()
   if(NOT arg_RTL AND PIXLOCK_RTL_DIR)
     set(arg_RTL ${PIXLOCK_RTL_DIR})
   elseif(NOT arg_RTL)
@@ -42,10 +40,13 @@ function(pixlock_verilate target)
     set(arg_LEVEL 1)
   endif()
   set(out ${CMAKE_CURRENT_BINARY_DIR}/verilated-${target})
-  set(flags --cc -O3 --x-assign fast --x-initial unique --top-module ${arg_TOP}
-            --prefix ${arg_PREFIX} ${arg_ARGS})
-  if(arg_TRACE)
-    list(APPEND flags --trace-fst)
+  set(flags --cc -O3 --x-assign fast --x-initial unique --trace-fst --top-module ${arg_TOP}
+            --prefix V${arg_NAME} ${arg_ARGS})
+  if(pixlock_generated)
+    list(APPEND flags -I${pixlock_generated})
+  endif()
+  if(NOT arg_SOURCES)
+    list(APPEND flags ${arg_TOP}.v)
   endif()
   set(sources "")
   foreach(source ${arg_SOURCES})
@@ -55,9 +56,9 @@ function(pixlock_verilate target)
   set(driver ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/RunVerilator.cmake)
   add_custom_command(
     OUTPUT ${out}/stamp
-    BYPRODUCTS ${out}/fast.cpp ${out}/slow.cpp ${out}/${arg_PREFIX}.h
+    BYPRODUCTS ${out}/fast.cpp ${out}/slow.cpp
     COMMAND ${CMAKE_COMMAND} -DVERILATOR=${PIXLOCK_VERILATOR} -DOUT=${out} -DRTL=${arg_RTL}
-            -DPREFIX=${arg_PREFIX} "-DARGS=${flags};${sources}" -P ${driver}
+            -DNAME=${arg_NAME} "-DARGS=${flags};${sources}" -P ${driver}
     DEPENDS ${sources} ${driver} ${arg_DEPENDS}
     DEPFILE ${out}/stamp.d
     COMMENT "Verilating ${target}"
@@ -67,6 +68,6 @@ function(pixlock_verilate target)
   set_source_files_properties(${out}/slow.cpp PROPERTIES COMPILE_OPTIONS -O0)
   set_target_properties(${target} PROPERTIES CXX_VISIBILITY_PRESET hidden)
   target_compile_options(${target} PRIVATE -w -fno-sanitize=alignment)
-  target_include_directories(${target} SYSTEM PUBLIC $<BUILD_INTERFACE:${out}>)
+  target_include_directories(${target} SYSTEM PUBLIC $<BUILD_INTERFACE:${out}> PRIVATE ${pixlock_include_dir})
   target_link_libraries(${target} PUBLIC pixlock_verilated)
 endfunction()

@@ -28,6 +28,30 @@ foreach(unit ${units})
     string(APPEND fast "${text}")
   endif()
 endforeach()
+
+# The model's one entry point, with a table of the ports that Verilator's header declares.
+file(READ ${scratch}/V${NAME}.h header)
+string(REGEX MATCHALL "VL_(IN|OUT|INOUT)(8|16|64|W)?\\(&[A-Za-z0-9_]+,[0-9]+,[0-9]+" ports "${header}")
+list(TRANSFORM ports REPLACE ".*&(.*),(.*),(.*)" "{\"\\1\", &top.\\1, \\2 - \\3 + 1}")
+if(header MATCHES "taps_o")
+  list(APPEND ports "{\"taps_o\", &top.taps_o[0], 64}")
+endif()
+list(JOIN ports ",\n    " ports)
+set(covers false)
+if(ARGS MATCHES --coverage)
+  set(covers true)
+endif()
+string(APPEND fast "void pixlock_eval_${NAME}(void* top) { static_cast<V${NAME}*>(top)->eval_step(); }\n")
+string(APPEND slow "#include \"V${NAME}.h\"
+#include \"harness/sim/verilated.hpp\"
+void pixlock_eval_${NAME}(void* top);
+PIXLOCK_MODEL(${NAME}) {
+  auto* instance = new pixlock::sim::VerilatedInstance<V${NAME}>(power_up, ${covers});
+  auto& top = instance->top;
+  instance->eval = pixlock_eval_${NAME};
+  instance->ports = {${ports}};
+  return instance;
+}\n")
 file(WRITE ${scratch}/fast.cpp "${fast}")
 file(WRITE ${scratch}/slow.cpp "${slow}")
 
@@ -37,7 +61,7 @@ foreach(name fast.cpp slow.cpp ${headers})
 endforeach()
 
 # Verilator's own dependency file cannot be told apart where a path has spaces; this list is quoted.
-file(STRINGS ${scratch}/${PREFIX}__verFiles.dat inputs REGEX "^S" ENCODING UTF-8)
+file(STRINGS ${scratch}/V${NAME}__verFiles.dat inputs REGEX "^S" ENCODING UTF-8)
 list(TRANSFORM inputs REPLACE ".*\"([^\"]*)\"$" "\\1")
 string(REPLACE " " "\\ " rule "${OUT}/stamp:")
 foreach(input ${inputs})

@@ -17,6 +17,7 @@ if(pixlock_missing)
 endif()
 
 get_filename_component(pixlock_RTL_DIR ${CMAKE_CURRENT_LIST_DIR}/../../../share/pixlock/rtl ABSOLUTE)
+get_filename_component(pixlock_include_dir ${CMAKE_CURRENT_LIST_DIR}/../../../include/pixlock ABSOLUTE)
 include(${CMAKE_CURRENT_LIST_DIR}/pixlockTargets.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/PixlockVerilate.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/PixlockBench.cmake)

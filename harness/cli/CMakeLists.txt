@@ -4,7 +4,7 @@ target_compile_options(pixlock_cli PRIVATE -O0)
 target_compile_definitions(pixlock_cli PRIVATE PIXLOCK_VERSION="${PROJECT_VERSION}")
 
 add_executable(pixlock program/main.cpp)
-target_link_libraries(pixlock PRIVATE pixlock_cli)
+target_link_libraries(pixlock PRIVATE pixlock_cli pixlock_regress pixlock_run pixlock_chip)
 set_target_properties(pixlock PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 pixlock_identify(pixlock ${PIXLOCK_RTL_DIR})
 
@@ -13,7 +13,7 @@ pixlock_identify(pixlock ${PIXLOCK_RTL_DIR})
 pixlock_chip_program(pixlock-coverage ARGS --coverage-line --coverage-toggle -fno-split -fno-reorder)
 
 # The same command with synchronizers that resolve a clock late at random (docs/clocks.md).
-set(late_sync ${PROJECT_SOURCE_DIR}/harness/board/late/pixlock_cdc_sync.v)
+set(late_sync ${PROJECT_SOURCE_DIR}/harness/designs/chip/board/late/pixlock_cdc_sync.v)
 pixlock_chip_program(pixlock-late ARGS ${late_sync} DEPENDS ${late_sync})
 
 # The same command on the smaller part.

@@ -1,5 +1,5 @@
-pixlock_verilate(encoder_rtl TOP encoder_top SOURCES encoder_top.v TRACE LEVEL 2
-                 ARGS -I${PROJECT_SOURCE_DIR}/harness/board/taps)
+pixlock_verilate(encoder_rtl NAME encoder_top TOP encoder_top SOURCES encoder_top.v LEVEL 2
+                 ARGS -I${CMAKE_CURRENT_SOURCE_DIR})
 pixlock_library(encoder HOT SOURCES encoder_bench.cpp
                 USES encoder_rtl pixlock_bench pixlock_check_encoder pixlock_oracle)
 

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "harness/base/error.hpp"
-#include "harness/firmware/session.hpp"
+#include "harness/capi/session.hpp"
 #include "harness/python/casters.hpp"
 
 namespace pixlock::python {

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "harness/board/board.hpp"
+#include "harness/designs/chip/board/board.hpp"
 #include "harness/regress/modes.hpp"
 #include "harness/run/simulate.hpp"
 
@@ -22,7 +22,8 @@ std::vector<CountedBin> take_bins(const std::string& code_coverage, bool quote) 
 }  // namespace
 
 std::vector<Bin> list_bins() {
-  const std::string code_coverage = Board(BoardSettings{.checked = false}).code_coverage();
+  const std::string code_coverage =
+      Board(BoardSettings{.model = pixlock_model_chip, .checked = false}).rtl().code_coverage();
   std::vector<Bin> bins;
   for (CountedBin& counted : take_bins(code_coverage, true)) bins.push_back(std::move(counted.bin));
   return bins;

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "harness/camera/setup.hpp"
-#include "harness/recording/playback.hpp"
+#include "harness/agents/camera/setup.hpp"
+#include "harness/agents/recording/playback.hpp"
 
 namespace pixlock {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <deque>
 
-#include "harness/board/board.hpp"
+#include "harness/designs/chip/board/board.hpp"
 #include "harness/run/source.hpp"
 
 namespace pixlock {

@@ -4,10 +4,10 @@
 #include <array>
 #include <memory>
 
+#include "harness/agents/camera/profiles.hpp"
+#include "harness/agents/recording/playback.hpp"
 #include "harness/base/error.hpp"
-#include "harness/camera/profiles.hpp"
 #include "harness/media/raw_layout.hpp"
-#include "harness/recording/playback.hpp"
 
 namespace pixlock {
 namespace {

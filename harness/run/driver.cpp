@@ -16,8 +16,8 @@ namespace {
 constexpr check::Cycle patience = 100'000;
 constexpr std::size_t pictures_kept = 3;
 
-std::size_t video_capacity(const Source& source) {
-  return Board::buffer_bytes() - (source.sound ? audio_ring_bytes : 0);
+std::size_t video_capacity(const Board& board, const Source& source) {
+  return board.buffer_bytes() - (source.sound ? audio_ring_bytes : 0);
 }
 
 bool upset_is_inside(const CameraSettings& camera, const Framing& framing,
@@ -36,8 +36,8 @@ Driver::Driver(Board& board, const Scenario& scenario, Source& source, const Obs
       observer_(observer),
       firmware_(board),
       feed_(board, camera_settings(scenario, source), source, scenario.seed),
-      forecast_(video_capacity(source), scenario.chip.wrap),
-      readback_(board, video_capacity(source), scenario, observer),
+      forecast_(video_capacity(board, source), scenario.chip.wrap),
+      readback_(board, video_capacity(board, source), scenario, observer),
       random_(scenario.seed, 0xE7E7),
       setup_(scenario.chip) {}
 
@@ -128,7 +128,7 @@ void Driver::expect_configuration() {
 void Driver::capture(const model::Picture& picture, Events events) {
   const model::Picture seen = seen_picture(feed_.settings(), picture, setup_.framing);
   model::ChipSettings settings = chip_settings(setup_);
-  settings.differential &= Board::has_decoder();
+  settings.differential &= board_.has_decoder();
   Prediction prediction = forecast_.encode(seen, settings, frame_);
   while (prediction.fate != Fate::stored) {
     lose_frame(picture, seen, prediction.fate);

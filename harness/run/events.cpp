@@ -1,7 +1,7 @@
 // What the driver does for each kind of event, and what it then expects of the chip.
 #include <algorithm>
 
-#include "harness/host/exercise.hpp"
+#include "harness/agents/host/exercise.hpp"
 #include "harness/run/driver.hpp"
 #include "harness/run/registers.hpp"
 

@@ -7,7 +7,7 @@
 
 #include "cmodel/buffer/gop_encoder.hpp"
 #include "cmodel/sensor/settings.hpp"
-#include "harness/board/board.hpp"
+#include "harness/designs/chip/board/board.hpp"
 #include "harness/scenario/scenario.hpp"
 
 namespace pixlock {

@@ -5,13 +5,13 @@
 #include <cstdint>
 
 #include "cmodel/buffer/gop_encoder.hpp"
+#include "harness/designs/chip/board/board.hpp"
 #include "harness/scenario/scenario.hpp"
 
 namespace pixlock {
 
 model::ChipSettings chip_settings(const ChipSetup& setup);
 
-constexpr std::size_t full_buffer_bytes = 256 << 10;
 constexpr std::size_t audio_ring_bytes = 4 << 10;
 
 // With its status qword and its padding.

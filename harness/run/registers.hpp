@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "cmodel/registers.hpp"
-#include "harness/firmware/pixlock/registers.h"
+#include "harness/capi/pixlock/registers.h"
 
 namespace pixlock::reg {
 

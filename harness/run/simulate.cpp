@@ -10,9 +10,9 @@
 namespace pixlock {
 namespace {
 
-void check_digest(const Scenario& scenario, Findings& result) {
+void check_digest(const Board& board, const Scenario& scenario, Findings& result) {
   // The digests are those of the whole chip: a variant stores other frames.
-  const bool whole_chip = Board::has_decoder() && Board::buffer_bytes() == full_buffer_bytes;
+  const bool whole_chip = board.has_decoder() && board.buffer_bytes() == full_buffer_bytes;
   if (result.mismatch || scenario.digest.empty() || !whole_chip) return;
   result.stages.push_back({digest_stage, 1});
   if (result.digest == scenario.digest) return;
@@ -46,7 +46,8 @@ Findings simulate(const Scenario& scenario, Source source, const Observer& obser
   std::unique_ptr<Board> board;
   std::optional<Driver> driver;
   try {
-    board = std::make_unique<Board>(BoardSettings{.seed = scenario.seed,
+    board = std::make_unique<Board>(BoardSettings{.model = pixlock_model_chip,
+                                                  .seed = scenario.seed,
                                                   .host = scenario.host,
                                                   .sensor_slave = scenario.sensor_bus,
                                                   .second_slave = scenario.sensor_bus,
@@ -60,9 +61,9 @@ Findings simulate(const Scenario& scenario, Source source, const Observer& obser
   if (!driver) return result;  // it failed as it left reset
   result.cycles = board->cycle();
   result.stages = board->counts();
-  result.code_coverage = board->code_coverage();
+  result.code_coverage = board->rtl().code_coverage();
   driver->report(result);
-  check_digest(scenario, result);
+  check_digest(*board, scenario, result);
   return result;
 }
 

@@ -4,11 +4,11 @@
 #include <limits>
 #include <memory>
 
+#include "harness/agents/camera/profiles.hpp"
+#include "harness/agents/recording/playback.hpp"
 #include "harness/base/random.hpp"
-#include "harness/camera/profiles.hpp"
 #include "harness/media/audio_input.hpp"
 #include "harness/media/input.hpp"
-#include "harness/recording/playback.hpp"
 #include "harness/run/camera_source.hpp"
 #include "harness/run/forecast.hpp"
 

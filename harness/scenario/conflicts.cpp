@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
+#include "harness/agents/camera/profiles.hpp"
 #include "harness/base/error.hpp"
-#include "harness/camera/profiles.hpp"
 #include "harness/media/input.hpp"
 #include "harness/scenario/scenario.hpp"
 

@@ -1,7 +1,7 @@
 // Every key of a scenario file. A member listed here is read, written, explained and shrunk.
 #include <limits>
 
-#include "harness/camera/profiles.hpp"
+#include "harness/agents/camera/profiles.hpp"
 #include "harness/scenario/scenario.hpp"
 
 namespace pixlock {

@@ -7,10 +7,10 @@
 #include <string>
 #include <vector>
 
-#include "harness/camera/settings.hpp"
-#include "harness/camera/setup.hpp"
-#include "harness/host/sensor_slave.hpp"
-#include "harness/host/settings.hpp"
+#include "harness/agents/camera/settings.hpp"
+#include "harness/agents/camera/setup.hpp"
+#include "harness/agents/host/sensor_slave.hpp"
+#include "harness/agents/host/settings.hpp"
 #include "harness/scenario/fields.hpp"
 
 namespace pixlock {

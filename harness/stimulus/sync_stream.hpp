@@ -10,9 +10,8 @@
 
 namespace pixlock::bench {
 
-// In the output, where other streams have `comp`: the first byte of a line, and of a frame.
-constexpr std::uint64_t line_flag = std::uint64_t{1} << 40;
-constexpr std::uint64_t frame_flag = std::uint64_t{1} << 41;
+using check::frame_flag;
+using check::line_flag;
 
 // The model's sync stage, with the start of a line moved onto the line's first byte.
 class ActiveVideo {

@@ -16,10 +16,10 @@ CoverGroup ring_cover("audio_ring", {"half full", "full", "read empty", "read po
 
 RegisterValue reads(int value) { return {static_cast<std::uint8_t>(value)}; }
 
-std::string describe_outputs(std::uint32_t outputs) {
-  return fmt::format("read pointer {}, {}{}, timestamp {}", field(outputs, 16, 9),
-                     field(outputs, 25) != 0 ? "empty" : "not empty",
-                     field(outputs, 26) != 0 ? ", just moved" : "", field(outputs, 0, 16));
+std::string describe_outputs(AudioTap tap) {
+  return fmt::format("read pointer {}, {}{}, timestamp {}", tap.index(),
+                     tap.empty() ? "empty" : "not empty", tap.moved() ? ", just moved" : "",
+                     tap.timestamp());
 }
 
 }  // namespace
@@ -119,13 +119,14 @@ void AudioChecks::tick() {
 }
 
 void AudioChecks::predict_outputs(bool moved) {
-  outputs_ = state_.timestamp | state_.index << 16 | (state_.qwords == 0 ? empty_flag : 0) |
-             (moved ? moved_flag : 0);
+  using At = AudioTap::At;
+  outputs_ = At::timestamp.put(state_.timestamp) | At::index.put(state_.index) |
+             At::empty.put(state_.qwords == 0) | At::moved.put(moved);
 }
 
-void AudioChecks::reject(Cycle cycle, std::uint32_t outputs) const {
-  adpcm_.fail(Fault::wrong, cycle, "the ring's state and the timestamp", describe_outputs(outputs_),
-              describe_outputs(outputs));
+void AudioChecks::reject(Cycle cycle, AudioTap tap) const {
+  adpcm_.fail(Fault::wrong, cycle, "the ring's state and the timestamp",
+              describe_outputs({outputs_}), describe_outputs(tap));
 }
 
 void AudioChecks::reset() {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "ports/chip.hpp"
 #include "scoreboards/audio/adpcm.hpp"
 #include "scoreboards/core/registers.hpp"
 
@@ -18,16 +19,15 @@ class AudioChecks final : public RegisterBlock {
   // mic_valid_i is high on the next clock().
   void microphone(std::int16_t sample) { sample_ = sample; }
 
-  // On every clock out of reset, with the two words of harness/board/taps/audio.vh:
-  //   0  the ring's write link: 19:8 address, 7:0 data
-  //   1  33 adpcm's in_ready_o, 32 pop, 26 moved, 25 empty, 24:16 index, 15:0 timestamp
-  void clock(Cycle cycle, const std::uint64_t* taps) {
-    if (field(taps[1], 0, 32) != outputs_) reject(cycle, field(taps[1], 0, 32));
-    outputs_ &= ~moved_flag;
-    const bool wrote = adpcm_.clock(cycle, Link{taps[0]}, state_.qwords == ring_qwords);
-    const bool popped = field(taps[1], 32) != 0;
-    if (sample_) take_sample(cycle, field(taps[1], 33) != 0);
-    if (wrote || popped) move_ring(wrote, popped);
+  // On every clock out of reset.
+  void clock(Cycle cycle, AudioTap tap) {
+    if ((tap.bits & AudioTap::At::outputs.mask()) != outputs_) reject(cycle, tap);
+    outputs_ &= ~AudioTap::At::moved.mask();
+    const Link ring =
+        Link::of(tap.ring_valid(), tap.ring_ready(), tap.ring_address() << 8 | tap.ring_byte());
+    const bool wrote = adpcm_.clock(cycle, ring, state_.qwords == ring_qwords);
+    if (sample_) take_sample(cycle, tap.takes_sample());
+    if (wrote || tap.pop()) move_ring(wrote, tap.pop());
     if (state_.enabled && ++state_.clocks == clocks_per_tick) tick();
   }
 
@@ -49,8 +49,6 @@ class AudioChecks final : public RegisterBlock {
  private:
   static constexpr int ring_qwords = ring_bytes / 8;
   static constexpr int clocks_per_tick = 27'000'000 / model::audio_rate_hz;
-  static constexpr std::uint32_t empty_flag = 1 << 25;
-  static constexpr std::uint32_t moved_flag = 1 << 26;
 
   struct State {
     bool enabled = false;
@@ -72,11 +70,11 @@ class AudioChecks final : public RegisterBlock {
   void tick();
   void command(std::uint8_t data);
   void predict_outputs(bool moved = false);
-  [[noreturn]] void reject(Cycle cycle, std::uint32_t outputs) const;
+  [[noreturn]] void reject(Cycle cycle, AudioTap tap) const;
 
   int ring_start_;
   State state_;
-  std::uint32_t outputs_ = empty_flag;
+  std::uint64_t outputs_ = AudioTap::At::empty.mask();
   std::optional<std::int16_t> sample_;
   AdpcmScoreboard adpcm_;
 };

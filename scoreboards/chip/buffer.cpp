@@ -124,6 +124,7 @@ std::optional<Access> BufferScoreboard::expected_access(RamTap ram, BusTap bus) 
     case RamTap::port:
       return port_.access(bus);
     case RamTap::ring:
+      served_ring_ = true;
       return Access::of_byte(memory_.ring_start() + ram.ring_address() / 8, ram.ring_address() % 8,
                              ram.ring_byte());
     case RamTap::reader:
@@ -135,17 +136,16 @@ std::optional<Access> BufferScoreboard::expected_access(RamTap ram, BusTap bus) 
   }
 }
 
-std::uint32_t BufferScoreboard::check_access(Cycle cycle, const std::uint64_t* taps,
-                                             bool may_wrap) {
-  const RamTap ram{taps[tap::ram]};
-  const BusTap bus{taps[tap::bus]};
+std::uint32_t BufferScoreboard::check_access(Cycle cycle, const ChipTaps& taps, bool may_wrap) {
+  const RamTap ram = taps.ram;
+  const BusTap bus = taps.bus;
   const bool by_writer = ram.served() == RamTap::writer;
   std::optional<Access> expected = expected_access(ram, bus);
   const bool due = expected.has_value() || ram.served() == 0;
   // Audio was enabled with video lying where the ring now is.
   if (by_writer && expected && memory_.in_ring(expected->address)) expected.reset();
 
-  const std::optional<Access> actual = access_at(ram, taps[tap::ram_data]);
+  const std::optional<Access> actual = access_at(ram, taps.ram_data.written());
   if (expected != actual || !due) {
     const std::string item = by_writer                        ? writer_.purpose()
                              : ram.served() == RamTap::port   ? "for the host"

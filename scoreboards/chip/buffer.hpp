@@ -6,9 +6,9 @@
 #include <optional>
 #include <string>
 
+#include "ports/chip.hpp"
 #include "scoreboards/chip/port.hpp"
 #include "scoreboards/chip/reader.hpp"
-#include "scoreboards/chip/taps.hpp"
 #include "scoreboards/chip/writer.hpp"
 #include "scoreboards/core/stream.hpp"
 
@@ -33,10 +33,10 @@ class BufferScoreboard : public Scoreboard {
   void check_reference(Cycle cycle, Link words);
 
   // Returns RamTap's outcome bits.
-  std::uint32_t clock(Cycle cycle, const std::uint64_t* taps, bool may_wrap) {
-    if (RamTap{taps[tap::ram]}.quiet() && outcome_ == 0) {
-      if (!writer_.idle()) watch_writer(cycle, Link{taps[tap::coder + 4]});
-      if (port_.restless()) port_.clock(BusTap{taps[tap::bus]}, cycle);
+  std::uint32_t clock(Cycle cycle, const ChipTaps& taps, bool may_wrap) {
+    if (taps.ram.activity() == 0 && outcome_ == 0) {
+      if (!writer_.idle()) watch_writer(cycle, taps.coder.packer);
+      if (port_.restless()) port_.clock(taps.bus, cycle);
       return 0;
     }
     return check_access(cycle, taps, may_wrap);
@@ -45,6 +45,7 @@ class BufferScoreboard : public Scoreboard {
   std::optional<RegisterValue> fetch(Cycle cycle, BusTap bus);
   void write(Cycle cycle, BusTap bus);
   void take(Cycle cycle, BusTap bus);
+  bool has_served_ring() const { return served_ring_; }
   void count_fetch() { ++compared_; }
 
   WriterModel& writer() { return writer_; }
@@ -54,7 +55,7 @@ class BufferScoreboard : public Scoreboard {
   void explain(Mismatch& mismatch) const override;
 
  private:
-  std::uint32_t check_access(Cycle cycle, const std::uint64_t* taps, bool may_wrap);
+  std::uint32_t check_access(Cycle cycle, const ChipTaps& taps, bool may_wrap);
   std::optional<Access> expected_access(RamTap ram, BusTap bus);
   void watch_writer(Cycle cycle, Link scan);
 
@@ -71,6 +72,7 @@ class BufferScoreboard : public Scoreboard {
   bool reference_stalled_ = false;
   std::array<std::pair<Cycle, Access>, 8> recent_{};
   std::uint64_t accesses_ = 0;
+  bool served_ring_ = false;
 };
 
 }  // namespace pixlock::check

@@ -19,7 +19,7 @@ class ChipChecks {
   ChipChecks(const ChipOptions& options, StoredFrameListener on_stored);
 
   // Call before each rising edge of the core clock.
-  void clock(Cycle cycle, const std::uint64_t* taps);
+  void clock(Cycle cycle, const ChipTaps& taps);
   void finish(Cycle cycle);
   std::vector<StageCount> counts() const;
 
@@ -39,9 +39,10 @@ class ChipChecks {
   std::array<RegisterBlock*, 4> register_blocks() {
     return {&sensor_, &audio_, &peripherals_, &host_};
   }
+  bool was_in_use(const std::string& stage) const;
   void reset();
-  void clock_parts(Cycle cycle, const std::uint64_t* taps);
-  void clock_with_bus(Cycle cycle, const std::uint64_t* taps);
+  void clock_parts(Cycle cycle, const ChipTaps& taps);
+  void clock_with_bus(Cycle cycle, const ChipTaps& taps);
   Fetch predict(Cycle cycle, BusTap bus);
   void check_fetched(Cycle cycle, BusTap bus);
 
@@ -52,6 +53,8 @@ class ChipChecks {
   HostChecks host_;
   std::optional<Fetch> fetch_;  // of the clock before
   bool in_reset_ = false;
+  bool bus_written_ = false;
+  bool peripherals_written_ = false;
 };
 
 }  // namespace pixlock::check

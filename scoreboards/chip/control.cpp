@@ -11,6 +11,11 @@ namespace {
 using model::Kind;
 using Order = ControlTap;
 
+model::Format format_of(ControlTap tap) {
+  return {8 * tap.width_eights(), 8 * tap.height_eights(),
+          tap.mono() ? model::Sampling::mono : model::Sampling::yuv422};
+}
+
 constexpr std::uint32_t one_clock_orders =
     Order::front_reset | Order::back_reset | Order::empty | Order::start;
 
@@ -129,7 +134,7 @@ bool ControlScoreboard::step(Cycle cycle, const Situation& now) {
 AdmittedFrame ControlScoreboard::offered(Cycle cycle, const Situation& now) const {
   return {youngest_.number + 1,
           cycle,
-          {now.tap.format(), registers_.luma_table(), registers_.chroma_table()},
+          {format_of(now.tap), registers_.luma_table(), registers_.chroma_table()},
           now.bypass,
           with_decoder_ && registers_.differential(),
           registers_.gop_length()};

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <optional>
 
+#include "ports/chip.hpp"
 #include "scoreboards/chip/jpeg_registers.hpp"
-#include "scoreboards/chip/taps.hpp"
 
 namespace pixlock::check {
 

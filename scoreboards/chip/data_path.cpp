@@ -1,6 +1,5 @@
 #include "scoreboards/chip/data_path.hpp"
 
-#include <array>
 #include <utility>
 
 #include "scoreboards/core/payload.hpp"
@@ -8,14 +7,11 @@
 namespace pixlock::check {
 namespace {
 
-std::array<Link, 5> five_links(const std::uint64_t* words) {
-  return {Link{words[0]}, Link{words[1]}, Link{words[2]}, Link{words[3]}, Link{words[4]}};
-}
-
-bool any_valid(const std::uint64_t* taps) {
-  std::uint64_t all = taps[tap::samples] | taps[tap::blocks];
-  for (int i = 0; i < 5; ++i) all |= taps[tap::coder + i];
-  return Link{all}.valid();
+bool any_valid(const ChipTaps& taps) {
+  const CoderTaps& coder = taps.coder;
+  return Link{taps.samples.bits | taps.blocks.bits | coder.samples.bits | coder.dct.bits |
+              coder.quant.bits | coder.huffman.bits | coder.packer.bits}
+      .valid();
 }
 
 }  // namespace
@@ -34,11 +30,11 @@ void DataPathChecks::reset() {
   samples_due_ = 0;
 }
 
-void DataPathChecks::clock(Cycle cycle, const std::uint64_t* taps) {
+void DataPathChecks::clock(Cycle cycle, const ChipTaps& taps) {
   constexpr std::uint32_t rare =
       ControlTap::front_reset | ControlTap::back_reset | ControlTap::start | ControlTap::empty;
-  const ControlTap control{taps[tap::control]};
-  const BusTap bus{taps[tap::bus]};
+  const ControlTap control = taps.control;
+  const BusTap bus = taps.bus;
   control_.check(cycle, control);
   const std::uint32_t orders = control_.orders();
   const bool writer_idle = buffer_.writer().idle();
@@ -46,7 +42,7 @@ void DataPathChecks::clock(Cycle cycle, const std::uint64_t* taps) {
   if (orders & rare) follow_orders(cycle, orders);
   if (busy() || any_valid(taps)) clock_streams(cycle, taps, orders);
   const std::uint32_t outcome = buffer_.clock(cycle, taps, control_.registers().may_wrap());
-  if (outcome != 0 || !control_.settled() || !control.quiet() || !bus.quiet()) {
+  if (outcome != 0 || !control_.settled() || control.activity() != 0 || bus.activity() != 0) {
     conclude(cycle, {control, bus, outcome, writer_idle, buffer_.bypass()});
   }
 }
@@ -83,21 +79,20 @@ void DataPathChecks::start_block(Cycle cycle) {
   pace_.gate_opened(cycle);
 }
 
-void DataPathChecks::clock_streams(Cycle cycle, const std::uint64_t* taps, std::uint32_t orders) {
-  Link sample{orders & ControlTap::receiving ? taps[tap::samples] : 0};
+void DataPathChecks::clock_streams(Cycle cycle, const ChipTaps& taps, std::uint32_t orders) {
+  Link sample{orders & ControlTap::receiving ? taps.samples.bits : 0};
   if (sample.valid()) take_sample(cycle, sample);
   if (control_.youngest().bypass) sample = {};
 
   if ((orders & ControlTap::front_reset) == 0) {
-    blocks_.clock(cycle, sample, Link{taps[tap::blocks]});
+    blocks_.clock(cycle, sample, taps.blocks);
     pace_.clock(cycle, taps);
   }
   if (orders & ControlTap::back_reset) return;
-  if (orders & ControlTap::decoding) buffer_.check_reference(cycle, Link{taps[tap::difference]});
-  if (with_decoder_) difference_.clock(cycle, five_links(taps + tap::difference).data());
-  const std::array<Link, 5> coder = five_links(taps + tap::coder);
-  coder_.clock(cycle, coder.data());
-  if (coder[4].moves()) buffer_.take_scan(cycle, coder[4]);
+  if (orders & ControlTap::decoding) buffer_.check_reference(cycle, taps.difference.scan);
+  if (with_decoder_) difference_.clock(cycle, taps.difference);
+  coder_.clock(cycle, taps.coder);
+  if (taps.coder.packer.moves()) buffer_.take_scan(cycle, taps.coder.packer);
 }
 
 void DataPathChecks::take_sample(Cycle cycle, Link sample) {
@@ -132,7 +127,7 @@ void DataPathChecks::admitted() {
 
 void DataPathChecks::stored() {
   const WriterModel::Block& block = buffer_.writer().block();
-  kinds_stored_ |= static_cast<std::uint32_t>(block.content.kind);
+  kinds_stored_ |= 1U << int(block.content.kind);
   if (!on_stored_) return;
   StoredFrame frame{block.content, block.address, control_.registers().tables()};
   if (block.content.kind != model::Kind::configuration) {
@@ -168,14 +163,6 @@ void DataPathChecks::finish(Cycle cycle) {
     coder_.finish(cycle);
     if (busy()) control_.fail(Fault::hang, cycle, "the last frame", "stored", "still in flight");
   }
-}
-
-bool DataPathChecks::was_in_use(const std::string& stage) const {
-  constexpr auto differences = static_cast<std::uint32_t>(model::Kind::difference);
-  constexpr auto configurations = static_cast<std::uint32_t>(model::Kind::configuration);
-  if (stage == "scaler" || stage == "adpcm" || stage == "peripherals") return false;
-  const bool decodes = stage == "dpcm" || stage.starts_with("ref_");
-  return (kinds_stored_ & (decodes ? differences : ~configurations)) != 0;
 }
 
 std::vector<StageCount> DataPathChecks::counts() const {

@@ -17,13 +17,19 @@
 
 namespace pixlock::check {
 
+// The parameters of pixlock_chip that change what the scoreboards expect.
+struct ChipOptions {
+  int buffer_kb = 256;
+  bool decoder = true;
+};
+
 class DataPathChecks {
  public:
   DataPathChecks(const ChipOptions& options, StoredFrameListener on_stored);
 
   void reset();
   void lose_power() { buffer_.lose_power(); }
-  void clock(Cycle cycle, const std::uint64_t* taps);
+  void clock(Cycle cycle, const ChipTaps& taps);
 
   // Before clock(). The second is the scoreboard that answers for the register.
   std::optional<std::pair<RegisterValue, const char*>> fetch(Cycle cycle, BusTap bus);
@@ -32,14 +38,14 @@ class DataPathChecks {
   // The camera has not finished the youngest frame.
   bool awaits_samples() const { return samples_due_ != 0; }
   void finish(Cycle cycle);
-  // Whether a stored frame must have gone through this stage.
-  bool was_in_use(const std::string& stage) const;
+  bool has_stored(model::Kind kind) const { return (kinds_stored_ >> int(kind) & 1) != 0; }
+  bool has_stored_audio() const { return buffer_.has_served_ring(); }
   std::vector<StageCount> counts() const;
 
  private:
   void follow_orders(Cycle cycle, std::uint32_t orders);
   void start_block(Cycle cycle);
-  void clock_streams(Cycle cycle, const std::uint64_t* taps, std::uint32_t orders);
+  void clock_streams(Cycle cycle, const ChipTaps& taps, std::uint32_t orders);
   void take_sample(Cycle cycle, Link sample);
   void conclude(Cycle cycle, const ControlScoreboard::Situation& now);
   void admitted();

@@ -12,20 +12,24 @@ constexpr Cycle start_up_clocks = 400;
 
 }  // namespace
 
-void PaceWatch::note_wait(Cycle cycle, const std::uint64_t* taps) {
+void PaceWatch::note_wait(Cycle cycle, const ChipTaps& taps) {
   if (std::exchange(ran_dry_, false)) waits_ = {};
-  const bool passing = (ControlTap{taps[tap::control]}.orders() & ControlTap::passing) != 0;
+  const bool passing = (taps.control.orders() & ControlTap::passing) != 0;
   ++waits_[passing && cycle > opened_ + start_up_clocks ? cause_of_wait(taps) : between_frames];
 }
 
-PaceWatch::Cause PaceWatch::cause_of_wait(const std::uint64_t* taps) const {
-  int refusals = 0;
-  while (refusals < 5 && Link{taps[tap::coder + refusals]}.blocked()) ++refusals;
-  if (refusals != 0) return static_cast<Cause>(dpcm + refusals);
-  const bool decoding = (ControlTap{taps[tap::control]}.orders() & ControlTap::decoding) != 0;
-  if (!decoding || Link{taps[tap::difference + 2]}.valid()) return dpcm;
-  if (Link{taps[tap::difference + 1]}.blocked()) return ref_idct;
-  return Link{taps[tap::difference]}.valid() ? ref_huffman : buffer;
+PaceWatch::Cause PaceWatch::cause_of_wait(const ChipTaps& taps) const {
+  const CoderTaps& coder = taps.coder;
+  if (coder.samples.blocked()) {
+    if (!coder.dct.blocked()) return dct;
+    if (!coder.quant.blocked()) return quant;
+    if (!coder.huffman.blocked()) return huffman;
+    return coder.packer.blocked() ? buffer : packer;
+  }
+  const bool decoding = (taps.control.orders() & ControlTap::decoding) != 0;
+  if (!decoding || taps.difference.ref_idct.valid()) return dpcm;
+  if (taps.difference.ref_huffman.blocked()) return ref_idct;
+  return taps.difference.scan.valid() ? ref_huffman : buffer;
 }
 
 void PaceWatch::judge_overrun(Cycle cycle, int frame) const {

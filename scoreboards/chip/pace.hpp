@@ -5,7 +5,7 @@
 #include <array>
 #include <cstdint>
 
-#include "scoreboards/chip/taps.hpp"
+#include "ports/chip.hpp"
 #include "scoreboards/core/stream.hpp"
 
 namespace pixlock::check {
@@ -16,8 +16,8 @@ class PaceWatch {
 
   void gate_opened(Cycle cycle) { opened_ = cycle; }
   // Call on each clock while a frame is in flight.
-  void clock(Cycle cycle, const std::uint64_t* taps) {
-    const Link out{taps[tap::blocks]};
+  void clock(Cycle cycle, const ChipTaps& taps) {
+    const Link out = taps.blocks;
     if (out.blocked()) note_wait(cycle, taps);
     if (!out.valid()) ran_dry_ = true;
   }
@@ -38,8 +38,8 @@ class PaceWatch {
     causes
   };
 
-  void note_wait(Cycle cycle, const std::uint64_t* taps);
-  Cause cause_of_wait(const std::uint64_t* taps) const;
+  void note_wait(Cycle cycle, const ChipTaps& taps);
+  Cause cause_of_wait(const ChipTaps& taps) const;
 
   bool with_decoder_;
   bool ran_dry_ = true;

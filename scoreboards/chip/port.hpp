@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "cmodel/registers.hpp"
+#include "ports/chip.hpp"
 #include "scoreboards/chip/memory.hpp"
-#include "scoreboards/chip/taps.hpp"
 #include "scoreboards/core/registers.hpp"
 
 namespace pixlock::check {

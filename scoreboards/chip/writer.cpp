@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "scoreboards/chip/taps.hpp"
+#include "ports/chip.hpp"
 #include "scoreboards/core/coverage.hpp"
 
 namespace pixlock::check {

@@ -10,4 +10,11 @@ void Scoreboard::fail(Fault fault, Cycle cycle, std::string item, std::string ex
   throw MismatchError(std::move(mismatch));
 }
 
+void require_comparisons(const std::vector<StageCount>& counts, Cycle cycle) {
+  for (const auto& [stage, compared, in_use] : counts) {
+    if (!in_use || compared != 0) continue;
+    Scoreboard(stage).fail(Fault::unchecked, cycle, "the whole run", "comparisons", "none");
+  }
+}
+
 }  // namespace pixlock::check

@@ -4,12 +4,14 @@
 #include <cstdint>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "scoreboards/core/mismatch.hpp"
+#include "scoreboards/core/slice.hpp"
 
 namespace pixlock::check {
 
-// Sampled signals arrive packed in 64-bit words. This takes `width` bits from bit `low` up.
+// `width` bits from bit `low` up.
 constexpr std::uint32_t field(std::uint64_t word, int low, int width = 1) {
   return static_cast<std::uint32_t>((word >> low) & ((std::uint64_t{1} << width) - 1));
 }
@@ -17,7 +19,11 @@ constexpr std::uint32_t field(std::uint64_t word, int low, int width = 1) {
 struct StageCount {
   std::string name;
   std::uint64_t compared = 0;
+  bool in_use = false;  // by evidence that does not come from the stage's own scoreboard
 };
+
+// Fails for the first stage that was in use and compared nothing.
+void require_comparisons(const std::vector<StageCount>& counts, Cycle cycle);
 
 class Scoreboard {
  public:

@@ -18,6 +18,7 @@ struct Link {
   static constexpr Link of(bool valid, bool ready, std::uint64_t word) {
     return {std::uint64_t{valid} << 63 | std::uint64_t{ready} << 62 | word};
   }
+  bool operator==(const Link&) const = default;
   bool valid() const { return (bits >> 63) != 0; }
   bool ready() const { return (bits >> 62 & 1) != 0; }
   bool moves() const { return bits >> 62 == 3; }

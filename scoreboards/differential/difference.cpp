@@ -14,9 +14,9 @@ void DifferenceChecks::start(int frame, const model::Format& format, const model
   ref_idct_.start(std::make_shared<const Frame>(Frame{frame, format, {luma, chroma}}));
 }
 
-void DifferenceChecks::clock_decoder(Cycle cycle, const Link* links) {
-  ref_huffman_.clock(cycle, links[0], links[1]);
-  ref_idct_.clock(cycle, links[1], links[2]);
+void DifferenceChecks::clock_decoder(Cycle cycle, const DifferenceTaps& taps) {
+  ref_huffman_.clock(cycle, taps.scan, taps.ref_huffman);
+  ref_idct_.clock(cycle, taps.ref_huffman, taps.ref_idct);
 }
 
 void DifferenceChecks::reset() {

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "ports/chip.hpp"
 #include "scoreboards/differential/dpcm.hpp"
 #include "scoreboards/differential/ref_huffman.hpp"
 #include "scoreboards/differential/ref_idct.hpp"
@@ -16,11 +17,9 @@ class DifferenceChecks {
   void start(int frame, const model::Format& format, const model::QuantTable& luma,
              const model::QuantTable& chroma, bool differs);
 
-  // The five links: into ref_huffman, out of it (with error_flag), out of ref_idct, into dpcm and
-  // out of it.
-  void clock(Cycle cycle, const Link* links) {
-    if (differs_) clock_decoder(cycle, links);
-    dpcm_.clock(cycle, links[3], links[2], links[4]);
+  void clock(Cycle cycle, const DifferenceTaps& taps) {
+    if (differs_) clock_decoder(cycle, taps);
+    dpcm_.clock(cycle, taps.current, taps.ref_idct, taps.dpcm);
   }
 
   // The frame was dropped.
@@ -29,7 +28,7 @@ class DifferenceChecks {
   std::vector<StageCount> counts() const;
 
  private:
-  void clock_decoder(Cycle cycle, const Link* links);
+  void clock_decoder(Cycle cycle, const DifferenceTaps& taps);
 
   bool differs_ = false;
   RefHuffmanScoreboard ref_huffman_;

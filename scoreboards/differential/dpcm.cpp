@@ -12,7 +12,7 @@
 namespace pixlock::check {
 namespace {
 
-constexpr int tag_shift = 32;  // brings last and comp down to bits 10:8
+constexpr int tag_shift = slot::comp - 8;  // brings last and comp down to bits 10:8
 
 enum DpcmBin : std::uint8_t { one_down, unchanged, one_up, full_down, full_up, direct_frame };
 CoverGroup dpcm_cover("dpcm", {"one less than the reference", "unchanged", "one more",

@@ -10,9 +10,6 @@
 
 namespace pixlock::check {
 
-// error_o, in the word of the output link.
-constexpr std::uint64_t error_flag = std::uint64_t{1} << 44;
-
 // Any bytes may come in. Of a corrupt scan it expects the coefficients before the faulty symbol,
 // and then error_o.
 class RefHuffmanScoreboard final : public StreamScoreboard {

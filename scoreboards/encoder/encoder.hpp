@@ -21,7 +21,7 @@ class EncoderChecks {
   [[gnu::always_inline]] void clock(Cycle cycle, const Link* links, int errors) {
     framer_.clock(cycle, links[framer_tap], errors);
     blocks_.clock(cycle, links[framer_tap], links[coder_taps]);
-    coder_.clock(cycle, links + coder_taps);
+    coder_.clock(cycle, *reinterpret_cast<const CoderTaps*>(links + coder_taps));
     jfif_.clock(cycle, links[scan_tap], links[file_tap]);
   }
 

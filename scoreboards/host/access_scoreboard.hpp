@@ -7,7 +7,7 @@
 #include <optional>
 #include <string>
 
-#include "scoreboards/host/taps.hpp"
+#include "ports/chip.hpp"
 
 namespace pixlock::check {
 

@@ -30,8 +30,7 @@ void HostChecks::reset() {
   wake_ = 0;
 }
 
-void HostChecks::pins(Cycle cycle, HostPins pins, const std::uint64_t* words) {
-  const HostTap tap{words[0]};
+void HostChecks::pins(Cycle cycle, HostPins pins, HostTap tap) {
   const HostPins before = pins_;
   pins_ = pins;
   const bool running = detection_.settled_at != never;

@@ -24,11 +24,11 @@ class HostChecks : public RegisterBlock {
   void reset();
 
   // Call whenever the host's side changes, in reset too, before the chip is evaluated with it.
-  void pins(Cycle cycle, HostPins pins, const std::uint64_t* words);
+  void pins(Cycle cycle, HostPins pins, HostTap tap);
 
   // Call before each rising edge of the core clock.
-  void clock(Cycle cycle, const std::uint64_t* words) {
-    if (words[0] != last_.bits || cycle >= wake_) examine(cycle, {words[0]});
+  void clock(Cycle cycle, HostTap tap) {
+    if (tap != last_ || cycle >= wake_) examine(cycle, tap);
   }
 
   std::optional<RegisterValue> fetch(std::uint8_t address) override;

@@ -31,7 +31,7 @@ bool I2cMonitor::Filter::flips(bool sample) {
 
 bool I2cMonitor::clock(Cycle cycle, HostPins pins, HostTap tap, AccessScoreboard& bus) {
   const bool selected = tap.port() == model::Port::i2c;
-  if (selected && tap.drives_somi() != drove_) {
+  if (selected && drives_somi(tap) != drove_) {
     if (scl_.level || cycle + longest_spike > fell_at_ + data_valid_time || tap.somi()) {
       bus.fail(Fault::unstable, cycle, "SDA", "open drain, moving within 450 ns of SCL falling",
                "another change");
@@ -63,7 +63,7 @@ void I2cMonitor::rose(Cycle cycle, HostTap tap, AccessScoreboard& bus) {
   if (sending && bits_ == 1) outgoing_ = bus.outgoing(cycle);
   const bool low = acknowledging_ || (sending && (outgoing_ >> (8 - bits_) & 1) == 0);
   bus.require(cycle, sending ? "I2C data bit on SDA" : "the chip's level on SDA", !low,
-              !tap.drives_somi());
+              !drives_somi(tap));
   incoming_ = incoming_ << 1 | int{sda_.level};
 }
 

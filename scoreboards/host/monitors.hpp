@@ -9,6 +9,16 @@
 
 namespace pixlock::check {
 
+// The host's side of the four pins: `true` where it drives high or lets go.
+struct HostPins {
+  bool sclk = true;
+  bool simo = true;
+  bool somi = true;
+  bool ss = true;
+};
+
+inline bool drives_somi(HostTap tap) { return (tap.driven() & HostTap::somi_pin) != 0; }
+
 class SpiMonitor {
  public:
   void select();

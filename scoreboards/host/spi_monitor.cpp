@@ -17,7 +17,7 @@ void SpiMonitor::rising(Cycle cycle, bool simo, HostTap tap, AccessScoreboard& b
   incoming_ = incoming_ << 1 | int{simo};
   if (++edges_ == 1) reading_ = !simo;
   if (edges_ == 3) clocked_ = true;
-  bus.require(cycle, "whether the chip drives HSOMI", sending(), tap.drives_somi());
+  bus.require(cycle, "whether the chip drives HSOMI", sending(), drives_somi(tap));
   if (!armed_) return;
 
   if (edges_ == address_bits) bus.point_at(incoming_);

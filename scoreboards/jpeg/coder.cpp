@@ -14,22 +14,4 @@ void CoderChecks::start(int frame, const model::Format& format, const model::Qua
   packer_.start(frame);
 }
 
-void CoderChecks::reset() {
-  dct_.reset();
-  quant_.reset();
-  huffman_.reset();
-  packer_.reset();
-}
-
-void CoderChecks::finish(Cycle cycle) const {
-  dct_.finish(cycle);
-  quant_.finish(cycle);
-  huffman_.finish(cycle);
-  packer_.finish(cycle);
-}
-
-std::vector<StageCount> CoderChecks::counts() const {
-  return {dct_.count(), quant_.count(), huffman_.count(), packer_.count()};
-}
-
 }  // namespace pixlock::check

@@ -1,8 +1,8 @@
 // The scoreboards of dct, quant, huffman and packer in a row, as in pixlock_coder.
 #pragma once
 
-#include <vector>
-
+#include "ports/coder.hpp"
+#include "scoreboards/core/pipeline.hpp"
 #include "scoreboards/jpeg/dct.hpp"
 #include "scoreboards/jpeg/huffman.hpp"
 #include "scoreboards/jpeg/packer.hpp"
@@ -10,28 +10,20 @@
 
 namespace pixlock::check {
 
-class CoderChecks {
+class CoderChecks : public Pipeline {
  public:
-  CoderChecks() = default;
-  CoderChecks(const CoderChecks&) = delete;
-  CoderChecks& operator=(const CoderChecks&) = delete;
+  CoderChecks() { list(dct_, quant_, huffman_, packer_); }
 
   // Once for each frame, before its first sample enters. Earlier frames may still be inside.
   void start(int frame, const model::Format& format, const model::QuantTable& luma,
              const model::QuantTable& chroma, int restart_interval);
 
-  // The five links: into dct, then out of dct, quant, huffman and packer.
-  [[gnu::always_inline]] void clock(Cycle cycle, const Link* links) {
-    dct_.clock(cycle, links[0], links[1]);
-    quant_.clock(cycle, links[1], links[2]);
-    huffman_.clock(cycle, links[2], links[3]);
-    packer_.clock(cycle, links[3], links[4]);
+  [[gnu::always_inline]] void clock(Cycle cycle, const CoderTaps& taps) {
+    dct_.clock(cycle, taps.samples, taps.dct);
+    quant_.clock(cycle, taps.dct, taps.quant);
+    huffman_.clock(cycle, taps.quant, taps.huffman);
+    packer_.clock(cycle, taps.huffman, taps.packer);
   }
-
-  // Forgets the frames that were started.
-  void reset();
-  void finish(Cycle cycle) const;
-  std::vector<StageCount> counts() const;
 
  private:
   DctScoreboard dct_;

@@ -101,9 +101,9 @@ bool ControlChecker::clock(Cycle cycle, const PeripheralTap& tap, const Scoreboa
   finished_ = false;
   if (state_ == State::starting) begin();
   if (state_ == State::disturbed && tap.done()) state_ = State::ending;
-  if (state_ != State::disturbed && tap.lines() != expected_lines()) {
+  if (state_ != State::disturbed && control_lines(tap) != expected_lines()) {
     stage.fail(Fault::wrong, cycle, "the sensor control bus", describe_lines(expected_lines()),
-               describe_lines(tap.lines()));
+               describe_lines(control_lines(tap)));
   }
 
   bool completed = false;

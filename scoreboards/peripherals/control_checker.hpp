@@ -8,10 +8,15 @@
 #include <string>
 #include <vector>
 
+#include "cmodel/peripherals/shared_pins.hpp"
+#include "ports/chip.hpp"
 #include "scoreboards/core/registers.hpp"
-#include "scoreboards/peripherals/taps.hpp"
 
 namespace pixlock::check {
+
+inline model::ControlLines control_lines(PeripheralTap tap) {
+  return {tap.scl(), tap.sda(), tap.select(), tap.busy()};
+}
 
 class ControlChecker {
  public:

@@ -12,6 +12,15 @@ enum PeripheralBin : std::uint8_t { led_lit, led_delayed, led_parked, aux_latche
 CoverGroup peripheral_cover("peripherals", {"led_lit", "led_on_delay", "led_off_after_last_frame",
                                             "aux_adc_latched", "gpio_driven"});
 
+// The output that follows a register from ADC1 to ADC_CTRL_DIG4.
+std::uint8_t analog_port(const PeripheralTaps& taps, int address) {
+  if (address >= reg::adc_ctrl_dig1)
+    return taps.digital.adc() >> 8 * (address - reg::adc_ctrl_dig1);
+  if (address >= reg::trim_0) return taps.digital.trim() >> 8 * (address - reg::trim_0);
+  if (address >= reg::ldo_ana) return taps.analog.regulators() >> 8 * (address - reg::ldo_ana);
+  return address == reg::led_driver ? taps.pins.led_driver() : taps.analog.adc() >> 8 * address;
+}
+
 }  // namespace
 
 void PeripheralChecks::reset() {
@@ -19,37 +28,39 @@ void PeripheralChecks::reset() {
   wake_ = 0;
 }
 
-void PeripheralChecks::examine(Cycle cycle, const PeripheralTap& tap) {
+void PeripheralChecks::examine(Cycle cycle, const PeripheralTaps& taps) {
+  const PeripheralTap tap = taps.pins;
   State& s = state_;
   // A change of an input or of the model is at the pins two clocks later.
-  if (tap != last_ || wake_ == 0 || cycle == s.next_tick || tap.frame_end())
+  if (taps != last_ || wake_ == 0 || cycle == s.next_tick || tap.frame_end())
     quiet_from_ = cycle + 2;
-  compared_ += int{tap.led() != last_.led()};
-  last_ = tap;
+  compared_ += int{tap.led() != last_.pins.led()};
+  last_ = taps;
 
-  compare_outputs(cycle, tap);
-  s.pins = model::share_pins(s.gpout, s.gpoe, tap.embedded(), s.control.settings(), tap.lines());
+  compare_outputs(cycle, taps);
+  s.pins =
+      model::share_pins(s.gpout, s.gpoe, tap.embedded(), s.control.settings(), control_lines(tap));
   compared_ += int{s.control.clock(cycle, tap, *this)};
   advance_led(cycle, tap);
-  if (tap.aux_valid() && (s.analog[reg::adc_ctrl_dig2] & 1) != 0) s.aux = tap.aux();
+  if (taps.analog.aux_valid() && (s.analog[reg::adc_ctrl_dig2] & 1) != 0) s.aux = taps.analog.aux();
 
   wake_ = cycle < quiet_from_ || s.control.active() ? cycle + 1 : s.next_tick;
 }
 
-void PeripheralChecks::compare_outputs(Cycle cycle, const PeripheralTap& tap) const {
+void PeripheralChecks::compare_outputs(Cycle cycle, const PeripheralTaps& taps) const {
   const auto compare = [&](const char* item, int expected, int actual) {
     if (expected != actual) fail(Fault::wrong, cycle, item, hex(expected), hex(actual));
   };
-  const model::SharedPins pins = tap.shared();
-  compare("gpio_o", state_.pins.levels, pins.levels);
-  compare("gpio_oe_o", state_.pins.enables, pins.enables);
-  compare("s_scl_low_o", state_.pins.scl_low, pins.scl_low);
-  compare("s_sda_low_o", state_.pins.sda_low, pins.sda_low);
+  const PeripheralTap tap = taps.pins;
+  compare("gpio_o", state_.pins.levels, tap.gpio_levels());
+  compare("gpio_oe_o", state_.pins.enables, tap.gpio_enables());
+  compare("s_scl_low_o", state_.pins.scl_low, tap.scl_low());
+  compare("s_sda_low_o", state_.pins.sda_low, tap.sda_low());
   compare("led_o", state_.lit, tap.led());
   for (int address = 0; address < reg::led_pwm_ctrl; ++address) {
-    if (tap.analog(address) == state_.analog[address]) continue;
+    if (analog_port(taps, address) == state_.analog[address]) continue;
     fail(Fault::wrong, cycle, "the port of register " + hex(address), hex(state_.analog[address]),
-         hex(tap.analog(address)));
+         hex(analog_port(taps, address)));
   }
 }
 
@@ -83,7 +94,7 @@ std::optional<RegisterValue> PeripheralChecks::fetch(std::uint8_t address) {
     case reg::phcell_out_1:
       return RegisterValue{state_.aux_low};
     case reg::gpin:
-      return RegisterValue{PeripheralTap{words_[0]}.gpio()};
+      return RegisterValue{taps_->pins.gpio()};
     case reg::gpout:
       return RegisterValue{state_.gpout};
     case reg::gpoe:

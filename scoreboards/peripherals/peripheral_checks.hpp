@@ -19,13 +19,12 @@ class PeripheralChecks : public RegisterBlock, private Scoreboard {
   // The RTL is in reset. Call clock() again from the first edge at which it is not.
   void reset();
 
-  // Call before each rising edge of the core clock. `words` must stay in place, and be up to date
+  // Call before each rising edge of the core clock. `taps` must stay in place, and be up to date
   // when fetch() is called.
-  void clock(Cycle cycle, const std::uint64_t* words) {
-    const PeripheralTap tap{words[0], words[1], words[2]};
-    if (tap == last_ && cycle < wake_) return;
-    words_ = words;
-    examine(cycle, tap);
+  void clock(Cycle cycle, const PeripheralTaps& taps) {
+    if (taps == last_ && cycle < wake_) return;
+    taps_ = &taps;
+    examine(cycle, taps);
   }
 
   std::optional<RegisterValue> fetch(std::uint8_t address) override;
@@ -56,16 +55,16 @@ class PeripheralChecks : public RegisterBlock, private Scoreboard {
     bool lit = false;
   };
 
-  void examine(Cycle cycle, const PeripheralTap& tap);
-  void compare_outputs(Cycle cycle, const PeripheralTap& tap) const;
+  void examine(Cycle cycle, const PeripheralTaps& taps);
+  void compare_outputs(Cycle cycle, const PeripheralTaps& taps) const;
   void advance_led(Cycle cycle, const PeripheralTap& tap);
   void explain(Mismatch& mismatch) const override;
 
   State state_;
-  PeripheralTap last_;
+  PeripheralTaps last_;
   Cycle wake_ = 0;
   Cycle quiet_from_ = 0;
-  const std::uint64_t* words_ = nullptr;  // for GPIN, which is fetched before clock() is called
+  const PeripheralTaps* taps_ = nullptr;  // for GPIN, which is fetched before clock() is called
 };
 
 }  // namespace pixlock::check

@@ -2,8 +2,6 @@
 
 #include <array>
 
-#include "scoreboards/sensor/taps.hpp"
-
 namespace pixlock::check {
 
 void RasterScoreboard::begin_frame(const model::Format& format) {
@@ -14,7 +12,7 @@ void RasterScoreboard::begin_frame(const model::Format& format) {
 }
 
 std::string RasterScoreboard::describe(std::uint64_t word) const {
-  return std::to_string(word & 0xFF) + ((word & SensorTaps::line_last) != 0 ? ", line ends" : "");
+  return std::to_string(word & 0xFF) + ((word & last_flag) != 0 ? ", line ends" : "");
 }
 
 void RasterScoreboard::explain(Mismatch& mismatch) const {

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "cmodel/picture.hpp"
+#include "scoreboards/core/payload.hpp"
 #include "scoreboards/core/stream.hpp"
 
 namespace pixlock::check {

@@ -5,19 +5,18 @@
 namespace pixlock::check {
 namespace {
 
-// The second tap word.
-std::uint64_t pack_settings(const model::SensorSettings& settings) {
-  const model::Format format = settings.output_format();
-  return settings.sync.embedded << 15 | settings.size_ok() << 14 |
-         (format.sampling == model::Sampling::mono) << 13 | format.height / 8 << 7 |
-         format.width / 8;
+SizeTap size_tap(const model::SensorSettings& settings) {
+  using At = SizeTap::At;
+  const auto [width, height, sampling] = settings.output_format();
+  return {At::width_eights.put(width / 8) | At::height_eights.put(height / 8) |
+          At::mono.put(sampling == model::Sampling::mono) | At::size_ok.put(settings.size_ok()) |
+          At::embedded.put(settings.sync.embedded)};
 }
 
-std::string describe_settings(std::uint64_t word) {
-  return std::to_string(8 * field(word, 0, 7)) + "x" + std::to_string(8 * field(word, 7, 6)) +
-         (field(word, 13) != 0 ? " mono" : " colour") +
-         (field(word, 14) != 0 ? ", a good size" : ", a bad size") +
-         (field(word, 15) != 0 ? ", embedded" : ", discrete");
+std::string describe_settings(SizeTap tap) {
+  return std::to_string(8 * tap.width_eights()) + "x" + std::to_string(8 * tap.height_eights()) +
+         (tap.mono() ? " mono" : " colour") + (tap.size_ok() ? ", a good size" : ", a bad size") +
+         (tap.embedded() ? ", embedded" : ", discrete");
 }
 
 }  // namespace
@@ -29,20 +28,20 @@ SensorChecks::SensorChecks(bool with_scaler, bool with_extensions)
 
 void SensorChecks::reset() {
   settings_ = {};
-  settings_word_ = pack_settings(settings_);
+  size_ = size_tap(settings_);
   sync_.reset();
   window_.reset();
   scaler_.restart();
 }
 
-void SensorChecks::clock(Cycle cycle, const std::uint64_t* words) {
-  const SensorTaps taps{words[0]};
+void SensorChecks::clock(Cycle cycle, const SensorTaps& all) {
+  const SensorTap taps = all.stages;
   const model::SyncEvent shown = sync_.clock(cycle, taps, settings_);
-  if (words[1] != settings_word_) reject_settings(cycle, words[1]);
+  if (all.size != size_) reject_settings(cycle, all.size);
   const bool admitted = window_.clock(cycle, taps, shown, settings_, scaler_.due() != 0);
   sync_.hear_window(cycle, window_.counts_bytes());
-  scaler_.clock(cycle, taps.window(), taps.scaler());
-  if ((taps.control() & SensorTaps::cut) != 0) scaler_.restart();
+  scaler_.clock(cycle, window_link(taps), Link::of(taps.scaler_valid(), true, taps.scaler_data()));
+  if ((taps.control() & SensorTap::cut) != 0) scaler_.restart();
   if (admitted) scaler_.start(settings_);
 }
 
@@ -58,7 +57,7 @@ void SensorChecks::write(std::uint8_t address, std::uint8_t data) {
     return;
   const model::SyncSettings before = settings_.sync;
   settings_.write(address, data);
-  settings_word_ = pack_settings(settings_);
+  size_ = size_tap(settings_);
   if (settings_.sync != before) sync_.rewire();
 }
 
@@ -71,9 +70,9 @@ std::vector<StageCount> SensorChecks::counts() const {
   return {sync_.count(), window_.count(), scaler_.count()};
 }
 
-void SensorChecks::reject_settings(Cycle cycle, std::uint64_t word) const {
-  window_.fail(Fault::wrong, cycle, "the size that the registers give",
-               describe_settings(settings_word_), describe_settings(word));
+void SensorChecks::reject_settings(Cycle cycle, SizeTap actual) const {
+  window_.fail(Fault::wrong, cycle, "the size that the registers give", describe_settings(size_),
+               describe_settings(actual));
 }
 
 }  // namespace pixlock::check

@@ -6,18 +6,16 @@
 #include <vector>
 
 #include "cmodel/sensor/settings.hpp"
+#include "ports/chip.hpp"
 #include "scoreboards/core/registers.hpp"
 #include "scoreboards/sensor/scaler_scoreboard.hpp"
 #include "scoreboards/sensor/sync_scoreboard.hpp"
-#include "scoreboards/sensor/taps.hpp"
 #include "scoreboards/sensor/window_scoreboard.hpp"
 
 namespace pixlock::check {
 
 class SensorChecks : public RegisterBlock {
  public:
-  static constexpr int tap_words = 2;
-
   // Without a part, its register bits read zero.
   explicit SensorChecks(bool with_scaler = true, bool with_extensions = true);
 
@@ -31,7 +29,7 @@ class SensorChecks : public RegisterBlock {
   }
 
   // Call before each rising edge of the core clock.
-  void clock(Cycle cycle, const std::uint64_t* words);
+  void clock(Cycle cycle, const SensorTaps& all);
 
   std::optional<RegisterValue> fetch(std::uint8_t address) override;
   void write(std::uint8_t address, std::uint8_t data) override;
@@ -44,12 +42,12 @@ class SensorChecks : public RegisterBlock {
   const model::SensorSettings& settings() const { return settings_; }
 
  private:
-  [[noreturn]] void reject_settings(Cycle cycle, std::uint64_t word) const;
+  [[noreturn]] void reject_settings(Cycle cycle, SizeTap actual) const;
 
   bool with_scaler_;
   bool with_extensions_;
   model::SensorSettings settings_;
-  std::uint64_t settings_word_ = 0;
+  SizeTap size_;
   SyncScoreboard sync_;
   WindowScoreboard window_;
   ScalerScoreboard scaler_;

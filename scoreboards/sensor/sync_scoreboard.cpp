@@ -33,13 +33,13 @@ std::string describe_pins(model::Pins pins) {
          (pins.vref ? "1" : "0");
 }
 
-std::string describe_event(std::uint32_t word) {
-  constexpr std::array names{"frame end", "line end", "frame start", "line start"};
+std::string describe_event(SensorTap event) {
   std::string text;
-  for (int i = 0; i < 4; ++i) {
-    if (field(word, 12 - i) != 0) text += std::string(", ") + names[i];
-  }
-  if (field(word, 8) != 0) text += ", byte " + hex(word & 0xFF);
+  if (event.frame_end()) text += ", frame end";
+  if (event.line_end()) text += ", line end";
+  if (event.frame_start()) text += ", frame start";
+  if (event.line_start()) text += ", line start";
+  if (event.sync_valid()) text += ", byte " + hex(event.sync_data());
   return text.empty() ? "nothing" : text.substr(2);
 }
 
@@ -54,7 +54,7 @@ void SyncScoreboard::reset() {
   recovering_ = true;
 }
 
-void SyncScoreboard::disturb(Cycle cycle, SensorTaps taps) {
+void SyncScoreboard::disturb(Cycle cycle, SensorTap taps) {
   if (taps.clearing()) {
     if (!recovering_) {
       fail(Fault::unexpected, cycle, "the clock crossing", "every edge", "it was cleared");
@@ -120,9 +120,9 @@ void SyncScoreboard::cover(const model::SensorSettings& settings, model::Pins pi
   if (sync.falling_edge) sync_cover.hit(falling_edge_frame);
 }
 
-void SyncScoreboard::reject_event(Cycle cycle, std::uint32_t actual) const {
-  const std::uint32_t expected = pack(next_);
-  fail(expected == 0 ? Fault::unexpected : Fault::wrong, cycle,
+void SyncScoreboard::reject_event(Cycle cycle, SensorTap actual) const {
+  const SensorTap expected = pack(next_);
+  fail(expected.bits == 0 ? Fault::unexpected : Fault::wrong, cycle,
        "the clock after pixel clock edge " + std::to_string(crossed_), describe_event(expected),
        describe_event(actual));
 }

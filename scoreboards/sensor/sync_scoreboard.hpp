@@ -8,8 +8,8 @@
 #include <string>
 
 #include "cmodel/sensor/sync.hpp"
+#include "ports/chip.hpp"
 #include "scoreboards/core/scoreboard.hpp"
-#include "scoreboards/sensor/taps.hpp"
 
 namespace pixlock::check {
 
@@ -23,12 +23,12 @@ class SyncScoreboard : public Scoreboard {
   void sampled(model::Pins pins) { edges_[sampled_++ % edges_.size()] = pins; }
 
   // Returns what the stage shows on this clock.
-  model::SyncEvent clock(Cycle cycle, SensorTaps taps, const model::SensorSettings& settings) {
+  model::SyncEvent clock(Cycle cycle, SensorTap taps, const model::SensorSettings& settings) {
     const model::SyncEvent shown = next_;
-    if (taps.sync() != pack(shown)) reject_event(cycle, taps.sync());
+    if (event_of(taps) != pack(shown)) reject_event(cycle, taps);
     next_ = {};
     if (taps.pins_valid()) {
-      const model::Pins pins = cross(cycle, taps.pins());
+      const model::Pins pins = cross(cycle, {taps.sdata(), taps.shref(), taps.svref()});
       next_ = model_.step(settings, pins);
       if (next_.line_start || next_.frame_end) cover(settings, pins);
     } else if (crossed_ != sampled_ && ++waited_ > longest_wait) {
@@ -52,14 +52,19 @@ class SyncScoreboard : public Scoreboard {
   static constexpr int longest_wait = 8;
   static constexpr std::uint64_t fifo_words = 8;
 
-  static std::uint32_t pack(const model::SyncEvent& event) {
-    return event.frame_end << 12 | event.line_end << 11 | event.frame_start << 10 |
-           event.line_start << 9 | event.valid << 8 | event.data;
+  using At = SensorTap::At;
+
+  static SensorTap pack(const model::SyncEvent& event) {
+    return {At::frame_end.put(event.frame_end) | At::line_end.put(event.line_end) |
+            At::frame_start.put(event.frame_start) | At::line_start.put(event.line_start) |
+            At::sync_valid.put(event.valid) | At::sync_data.put(event.data)};
+  }
+  // The data count only with valid.
+  static SensorTap event_of(SensorTap taps) {
+    return {taps.bits & At::sync.mask() & ~(taps.sync_valid() ? 0 : At::sync_data.mask())};
   }
 
-  model::Pins cross(Cycle cycle, std::uint32_t word) {
-    const model::Pins actual{static_cast<std::uint8_t>(word), (word & 0x100) != 0,
-                             (word & 0x200) != 0};
+  model::Pins cross(Cycle cycle, model::Pins actual) {
     model::Pins& expected = edges_[crossed_ % edges_.size()];
     if (crossed_ == sampled_ || actual != expected) excuse_or_reject(cycle, actual, expected);
     cycles_[crossed_++ % cycles_.size()] = cycle;
@@ -71,9 +76,9 @@ class SyncScoreboard : public Scoreboard {
   void excuse_or_reject(Cycle cycle, model::Pins actual, model::Pins& expected) const;
   void shed(Cycle cycle, const model::SensorSettings& settings);
   [[noreturn]] void reject_shed(Cycle cycle, const std::string& what) const;
-  void disturb(Cycle cycle, SensorTaps taps);
+  void disturb(Cycle cycle, SensorTap taps);
   void cover(const model::SensorSettings& settings, model::Pins pins) const;
-  [[noreturn]] void reject_event(Cycle cycle, std::uint32_t actual) const;
+  [[noreturn]] void reject_event(Cycle cycle, SensorTap actual) const;
   void explain(Mismatch& mismatch) const override;
 
   model::Sync model_;

@@ -69,7 +69,7 @@ void WindowScoreboard::write_capture(std::uint8_t data) {
 bool WindowScoreboard::offer(const model::SyncEvent& shown, const model::SensorSettings& settings,
                              bool scaler_busy) {
   const bool busy =
-      window_.is_open() || due() != 0 || scaler_busy || (control_ & SensorTaps::cut) != 0;
+      window_.is_open() || due() != 0 || scaler_busy || (control_ & SensorTap::cut) != 0;
   const bool late = missed_start_ && !shown.frame_end && settings.lines_before() > 0;
   missed_start_ = shown.frame_start && busy;
   if (busy || !(shown.frame_start || late)) return false;
@@ -96,19 +96,19 @@ void WindowScoreboard::close(bool cut, const model::SensorSettings& settings) {
     window_cover.hit(delayed_.frame_end ? frame_cut : line_cut);
     capture_.cut();
     restart();
-    show_capture(SensorTaps::cut);
+    show_capture(SensorTap::cut);
     return;
   }
   cover_settings(frame_settings_);
   const bool last = capture_.complete(settings.frame_count);
   if (last) window_cover.hit(limited_capture_ends);
-  show_capture(last ? SensorTaps::end | SensorTaps::final : SensorTaps::end);
+  show_capture(last ? SensorTap::end | SensorTap::final : SensorTap::end);
 }
 
 void WindowScoreboard::show_capture(std::uint32_t pulses) {
   control_ = pulses;
-  if (capture_.enabled()) control_ |= SensorTaps::capturing;
-  if (capture_.error()) control_ |= SensorTaps::error;
+  if (capture_.enabled()) control_ |= SensorTap::capturing;
+  if (capture_.error()) control_ |= SensorTap::error;
 }
 
 void WindowScoreboard::reject_control(Cycle cycle, std::uint32_t expected,

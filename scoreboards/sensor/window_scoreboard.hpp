@@ -5,10 +5,15 @@
 
 #include "cmodel/sensor/capture.hpp"
 #include "cmodel/sensor/window.hpp"
+#include "ports/chip.hpp"
 #include "scoreboards/sensor/raster_scoreboard.hpp"
-#include "scoreboards/sensor/taps.hpp"
 
 namespace pixlock::check {
+
+inline Link window_link(SensorTap tap) {
+  return Link::of(tap.window_valid(), true,
+                  sample_word(tap.window_data(), 8, 0, tap.window_last()));
+}
 
 class WindowScoreboard : public RasterScoreboard {
  public:
@@ -21,15 +26,15 @@ class WindowScoreboard : public RasterScoreboard {
   bool counts_bytes() const { return window_.counts_bytes(); }
 
   // `shown` is what sync shows on this clock. Returns whether a frame is admitted.
-  bool clock(Cycle cycle, SensorTaps taps, const model::SyncEvent& shown,
+  bool clock(Cycle cycle, SensorTap taps, const model::SyncEvent& shown,
              const model::SensorSettings& settings, bool scaler_busy) {
     std::uint32_t control = control_;
     const bool starts =
         (shown.line_start || shown.frame_end) && offer(shown, settings, scaler_busy);
-    if ((control & SensorTaps::capturing) == 0) missed_start_ = false;
-    if (starts) control |= SensorTaps::start;
+    if ((control & SensorTap::capturing) == 0) missed_start_ = false;
+    if (starts) control |= SensorTap::start;
     if (taps.control() != control) reject_control(cycle, control, taps.control());
-    watch(cycle, taps.window());
+    watch(cycle, window_link(taps));
 
     // A frame starts a clock before the window looks at its first byte.
     control_ &= levels;
@@ -40,13 +45,13 @@ class WindowScoreboard : public RasterScoreboard {
   }
 
  private:
-  static constexpr std::uint32_t levels = SensorTaps::capturing | SensorTaps::error;
+  static constexpr std::uint32_t levels = SensorTap::capturing | SensorTap::error;
 
   void step(const model::SensorSettings& settings) {
     const model::Window::Result result = window_.step(delayed_);
     if (result.has_samples) {
       for (int i = 0; i < 3; ++i) expect(result.samples[i]);
-      expect(result.samples[3] | (result.ends_line ? SensorTaps::line_last : 0));
+      expect(result.samples[3] | (result.ends_line ? last_flag : 0));
     }
     if (result.cut || result.ends_frame) close(result.cut, settings);
   }

@@ -1,5 +1,5 @@
 set(example ${PROJECT_SOURCE_DIR}/examples/own_rtl)
-pixlock_verilate(bench_stages TOP stages SOURCES stages.v ${example}/bt656_decoder.v TRACE)
+pixlock_verilate(bench_stages NAME stages TOP stages SOURCES stages.v ${example}/bt656_decoder.v)
 pixlock_test(bench USES bench_stages pixlock_encoder)
 
 # test_own_rtl.py runs this one. The whole example, against an installed pixlock, is nightly.

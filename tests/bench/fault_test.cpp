@@ -210,7 +210,7 @@ class CoderReplay : public testing::Test {
         for (const std::uint64_t word : links_[link]) {
           std::array<Link, 5> links{};
           links[link] = Link::of(true, true, word);
-          checks_.clock(cycle++, links.data());
+          checks_.clock(cycle++, std::bit_cast<check::CoderTaps>(links));
         }
       }
       checks_.finish(cycle);

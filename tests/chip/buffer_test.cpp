@@ -102,7 +102,7 @@ TEST(Buffer, WrapsBelowTheAudioRingWithAReferenceAcrossTheEnd) {
   rig.use_flat_tables(1);
   rig.show(Pattern::noise, third_of_buffer);
   rig.capture_continuously();
-  const int video_bytes = Board::buffer_bytes() - 4096;
+  const int video_bytes = full_buffer_bytes - 4096;
   do {
     rig.send_frames();
   } while (2 * end_of(rig.stored.back()) - 8 * rig.stored.back().address < video_bytes);
@@ -153,7 +153,7 @@ TEST(Buffer, WrapsHostWritesAndReadsAtTheEndOfVideo) {
     rig.host.write(0x55, ring_bytes == 0 ? 0 : 2);
     Bytes content(16);
     std::iota(content.begin(), content.end(), 7);
-    const int last = Board::buffer_bytes() - ring_bytes - 8;
+    const int last = full_buffer_bytes - ring_bytes - 8;
     rig.write_buffer(last / 8, content);
     EXPECT_EQ(rig.read_buffer(last, 16), content);
     EXPECT_EQ(rig.read_buffer(0, 8), Bytes(content.begin() + 8, content.end()));

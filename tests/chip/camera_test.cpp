@@ -1,7 +1,7 @@
 // Each named camera on the whole chip, with the registers that suit it.
 #include <gtest/gtest.h>
 
-#include "harness/camera/profiles.hpp"
+#include "harness/agents/camera/profiles.hpp"
 #include "tests/chip/rig.hpp"
 #include "tests/support/nightly.hpp"
 

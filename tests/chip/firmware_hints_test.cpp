@@ -170,7 +170,7 @@ TEST(Hints, LeaveAReaderOfABufferThatWrapsAlone) {
       return chip.get(0xCC, 8) != model::Bytes(8);
     });
     chip.get(0xCC, 64);
-    qword = (qword + 1 + 256 * 144 / 4) % (Board::buffer_bytes() / 8 - 512);
+    qword = (qword + 1 + 256 * 144 / 4) % (full_buffer_bytes / 8 - 512);
   }
 }
 

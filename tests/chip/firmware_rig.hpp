@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "cmodel/buffer/gop_encoder.hpp"
-#include "harness/camera/profiles.hpp"
-#include "harness/firmware/session.hpp"
+#include "harness/agents/camera/profiles.hpp"
+#include "harness/capi/session.hpp"
 #include "harness/media/patterns.hpp"
 
 namespace pixlock::test {

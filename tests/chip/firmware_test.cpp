@@ -1,5 +1,5 @@
 // The C interface itself: its failures, its idle time, and the world round the chip.
-#include "harness/host/exercise.hpp"
+#include "harness/agents/host/exercise.hpp"
 #include "tests/chip/firmware_rig.hpp"
 
 namespace pixlock::test {
@@ -107,7 +107,7 @@ TEST(FirmwareInterface, FeedsTheAdcAndGpioAndShowsTheLed) {
 
 TEST(ChipPeripherals, ReachBothSlavesOnEachHostPort) {
   for (const HostPort port : {HostPort::spi, HostPort::i2c, HostPort::uart}) {
-    Board board({.host = {.port = port}});
+    Board board({.model = pixlock_model_chip, .host = {.port = port}});
     board.host().connect();
     for (int seed = 0; seed < (port == HostPort::spi ? 8 : 2); ++seed) {
       EXPECT_FALSE(

@@ -5,8 +5,8 @@
 
 #include <vector>
 
-#include "harness/board/board.hpp"
-#include "harness/camera/setup.hpp"
+#include "harness/agents/camera/setup.hpp"
+#include "harness/designs/chip/board/board.hpp"
 #include "harness/media/patterns.hpp"
 
 namespace pixlock::test {
@@ -87,6 +87,7 @@ class Rig {
 
  private:
   BoardSettings listening(BoardSettings settings) {
+    settings.model = pixlock_model_chip;
     settings.on_stored = [this](const check::StoredFrame& frame) { stored.push_back(frame); };
     return settings;
   }

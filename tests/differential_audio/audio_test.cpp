@@ -1,14 +1,13 @@
 // pixlock_audio in RTL, against AudioChecks.
-#include <Vpixlock_audio_rig.h>
-
 #include <array>
 
-#include "harness/bench/simulation.hpp"
 #include "scoreboards/audio/audio_checks.hpp"
-#include "tests/differential_audio/checking.hpp"
 #include "tests/differential_audio/sounds.hpp"
 #include "tests/model/samples.hpp"
 #include "tests/support/nightly.hpp"
+#include "tests/support/part_bench.hpp"
+
+PIXLOCK_MODEL(audio);
 
 namespace pixlock::test {
 namespace {
@@ -19,43 +18,19 @@ constexpr std::uint8_t enable = 2, restart = 4, raw_mode = 8, debug = 16;
 constexpr int clocks_a_sample = 32;
 
 // The memory refuses two clocks in five, and the host is whoever calls.
-class AudioRig {
+class AudioRig : public PartBench<AudioRig, check::AudioChecks> {
  public:
-  explicit AudioRig(std::uint64_t seed) : simulation_(seed, std::nullopt), random_(seed, 1) {
+  explicit AudioRig(std::uint64_t seed)
+      : PartBench({pixlock_model_audio, seed},
+                  {"reg_write_i", "reg_fetch_i", "reg_taken_i", "mic_valid_i", "ring_pop_i"}),
+        random_(seed, 1) {
     reset();
-  }
-
-  void reset() {
-    auto& top = simulation_.ports();
-    top.reg_write_i = top.reg_fetch_i = top.reg_taken_i = top.mic_valid_i = top.ring_pop_i = 0;
-    top.rst_i = 1;
-    simulation_.settle(cycle_);
-    simulation_.rise(cycle_++);
-    top.rst_i = 0;
-    checks_.reset();
-  }
-
-  void write(std::uint8_t address, int data) {
-    auto& top = simulation_.ports();
-    top.reg_addr_i = address;
-    top.reg_wdata_i = data & 0xFF;
-    strobe(top.reg_write_i);
-    checks_.write(address, data);
-  }
-
-  int fetch(std::uint8_t address) {
-    auto& top = simulation_.ports();
-    const int expected = checks_.fetch(address).value_or(check::RegisterValue{}).value;
-    top.reg_addr_i = address;
-    strobe(top.reg_fetch_i);
-    EXPECT_EQ(top.reg_rdata_o, expected) << "register " << check::hex(address);
-    return top.reg_rdata_o;
   }
 
   int read(std::uint8_t address) {
     const int value = fetch(address);
-    strobe(simulation_.ports().reg_taken_i);
-    checks_.taken(address);
+    strobe("reg_taken_i");
+    checks.taken(address);
     return value;
   }
 
@@ -74,62 +49,45 @@ class AudioRig {
 
   // One clock only.
   void offer(std::int16_t sample) {
-    simulation_.ports().mic_i = sample;
-    simulation_.ports().mic_valid_i = 1;
-    checks_.microphone(sample);
+    mic_.set(sample);
+    mic_valid_.set(1);
+    checks.microphone(sample);
   }
 
   void play(std::span<const std::int16_t> sound) {
     for (const std::int16_t sample : sound) {
       offer(sample);
-      wait(clocks_a_sample);
+      run_clocks(clocks_a_sample);
     }
   }
 
-  void pop() { strobe(simulation_.ports().ring_pop_i); }
+  void pop() { strobe("ring_pop_i"); }
 
   // Appends all the whole qwords.
   void drain(model::Bytes& out) {
     for (int left = count(); left > 0; --left) {
-      const auto* qword = &ring_[8 * checks_.ring_index()];
+      const auto* qword = &ring_[8 * checks.ring_index()];
       out.insert(out.end(), qword, qword + 8);
       pop();
     }
   }
 
-  void wait(int clocks) {
-    for (; clocks > 0; --clocks) tick();
+  void check(const check::ChipTaps& all) {
+    const check::AudioTap tap = all.audio;
+    checks.clock(cycle(), tap);
+    if (tap.ring_valid() && tap.ring_ready()) ring_[tap.ring_address()] = tap.ring_byte();
   }
-
-  check::AudioChecks& checks() { return checks_; }
-  // These bits of the taps are flipped from now on.
-  void plant(int word, std::uint64_t bits) { faults_.at(word) = bits; }
+  void react() {
+    ring_ready_.set(random_.percent(60) || cycle() % 4 == 0);
+    mic_valid_.set(0);
+    mic_.set(random_.next());
+  }
 
  private:
-  void strobe(std::uint8_t& port) {
-    port = 1;
-    tick();
-    port = 0;
-  }
-
-  void tick() {
-    auto& top = simulation_.ports();
-    top.ring_ready_i = random_.percent(60) || cycle_ % 4 == 0;
-    simulation_.settle(cycle_);
-    const std::array taps{top.taps_o[0] ^ faults_[0], top.taps_o[1] ^ faults_[1]};
-    checks_.clock(cycle_, taps.data());
-    if (check::Link{taps[0]}.moves()) ring_[check::field(taps[0], 8, 12)] = taps[0] & 0xFF;
-    simulation_.rise(cycle_++);
-    top.mic_valid_i = 0;
-    top.mic_i = random_.next() & 0xFFFF;
-  }
-
-  bench::Simulation<Vpixlock_audio_rig> simulation_;
   Random random_;
-  check::AudioChecks checks_;
-  check::Cycle cycle_ = 0;
+  sim::Port ring_ready_ = rtl_["ring_ready_i"], mic_valid_ = rtl_["mic_valid_i"],
+            mic_ = rtl_["mic_i"];
   std::array<std::uint8_t, check::ring_bytes> ring_{};
-  std::array<std::uint64_t, 2> faults_{};
 };
 
 model::Bytes record(AudioRig& rig, const Sound& sound, const model::AudioSettings& settings) {
@@ -140,7 +98,7 @@ model::Bytes record(AudioRig& rig, const Sound& sound, const model::AudioSetting
     rig.drain(bytes);
   }
   rig.write(adc_ctrl, 0);
-  rig.wait(5000);
+  rig.run_clocks(5000);
   rig.drain(bytes);
   return bytes;
 }
@@ -215,18 +173,18 @@ TEST(Audio, CountReadHighFirstIsNeverTorn) {
 TEST(Audio, TimestampCountsAt8KhzWhileEnabled) {
   AudioRig rig(5);
   expect_no_mismatch([&] {
-    rig.wait(4000);
-    EXPECT_EQ(rig.checks().timestamp(), 0);
+    rig.run_clocks(4000);
+    EXPECT_EQ(rig.checks.timestamp(), 0);
     rig.write(commands, enable);
-    rig.wait(27'000);
-    EXPECT_EQ(rig.checks().timestamp(), 8);
+    rig.run_clocks(27'000);
+    EXPECT_EQ(rig.checks.timestamp(), 8);
     if (nightly()) {
-      rig.wait(65'536 * 3375);  // once round: no run of the whole chip is this long
-      EXPECT_EQ(rig.checks().timestamp(), 8);
+      rig.run_clocks(65'536 * 3375);  // once round: no run of the whole chip is this long
+      EXPECT_EQ(rig.checks.timestamp(), 8);
     }
     rig.write(commands, 0);
-    rig.wait(4000);
-    EXPECT_EQ(rig.checks().timestamp(), 0);
+    rig.run_clocks(4000);
+    EXPECT_EQ(rig.checks.timestamp(), 0);
   });
 }
 
@@ -248,7 +206,7 @@ void act_at_random(AudioRig& rig, Random& random, int pop_percent) {
   } else if (random.percent(pop_percent)) {
     rig.pop();
   } else {
-    rig.wait(1);
+    rig.run_clocks(1);
   }
 }
 
@@ -273,20 +231,21 @@ TEST(Audio, FollowsAnyRegisterAccessAtAnyMoment) {
 }
 
 TEST(Audio, ScoreboardNamesEachKindOfFault) {
-  const auto planted = [](int word, int bit) {
+  const auto planted = [](check::Slice slice) {
     AudioRig rig(6);
     rig.start({});
     rig.play(Sound(7, 1000));
-    rig.plant(word, std::uint64_t{1} << bit);
+    rig.plant = [slice](check::ChipTaps& taps) { taps.audio.bits ^= slice.put(1); };
     const check::Mismatch found = mismatch_of([&] { rig.play(Sound(4, -3000)); });
     EXPECT_EQ(found.stage, "adpcm");
     return found.fault;
   };
-  EXPECT_EQ(planted(0, 2), check::Fault::wrong);        // the byte
-  EXPECT_EQ(planted(0, 9), check::Fault::wrong);        // its address
-  EXPECT_EQ(planted(0, 63), check::Fault::unexpected);  // valid
-  EXPECT_EQ(planted(1, 3), check::Fault::wrong);        // the timestamp
-  EXPECT_EQ(planted(1, 33), check::Fault::hang);        // a sample is refused
+  using At = check::AudioTap::At;
+  EXPECT_EQ(planted(At::ring_byte), check::Fault::wrong);
+  EXPECT_EQ(planted(At::ring_address), check::Fault::wrong);
+  EXPECT_EQ(planted(At::ring_valid), check::Fault::unexpected);
+  EXPECT_EQ(planted(At::timestamp), check::Fault::wrong);
+  EXPECT_EQ(planted(At::takes_sample), check::Fault::hang);
 }
 
 }  // namespace

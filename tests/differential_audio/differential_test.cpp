@@ -4,9 +4,9 @@
 #include "cmodel/differential/ref_idct.hpp"
 #include "cmodel/jpeg/packer.hpp"
 #include "harness/media/patterns.hpp"
-#include "tests/differential_audio/checking.hpp"
 #include "tests/differential_audio/stage_rig.hpp"
 #include "tests/model/samples.hpp"
+#include "tests/support/checking.hpp"
 
 namespace pixlock::test {
 namespace {

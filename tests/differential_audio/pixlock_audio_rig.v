@@ -15,27 +15,17 @@ module pixlock_audio_rig (
     input wire        ring_ready_i,
     input wire        ring_pop_i,
 
-    output wire [63:0] taps_o[0:1]
+`include "ports/chip/port.vh"
 );
-  localparam AUDIO = 0;
-
   /* verilator lint_off PINMISSING */  // the taps reach the other outputs
-  pixlock_audio audio (
-      .clk_i       (clk_i),
-      .rst_i       (rst_i),
-      .reg_addr_i  (reg_addr_i),
-      .reg_wdata_i (reg_wdata_i),
-      .reg_write_i (reg_write_i),
-      .reg_fetch_i (reg_fetch_i),
-      .reg_taken_i (reg_taken_i),
-      .reg_rdata_o (reg_rdata_o),
-      .mic_valid_i (mic_valid_i),
-      .mic_i       (mic_i),
-      .ring_ready_i(ring_ready_i),
-      .ring_pop_i  (ring_pop_i)
-  );
-  /* verilator lint_on PINMISSING */
+  if (1) begin : chip
+    if (1) begin : with_audio
+      pixlock_audio audio (
+          .clk_i, .rst_i, .reg_addr_i, .reg_wdata_i, .reg_write_i, .reg_fetch_i, .reg_taken_i,
+          .reg_rdata_o, .mic_valid_i, .mic_i, .ring_ready_i, .ring_pop_i
+      );
+    end
+  end
 
-  `define PIXLOCK_AUDIO audio
-  `include "harness/board/taps/audio.vh"
+`include "ports/chip/audio.vh"
 endmodule

@@ -8,11 +8,11 @@
 #include "cmodel/buffer/dump.hpp"
 #include "cmodel/buffer/gop_encoder.hpp"
 #include "cmodel/differential/decoder.hpp"
+#include "harness/agents/recording/playback.hpp"
+#include "harness/agents/recording/wiring.hpp"
 #include "harness/base/error.hpp"
 #include "harness/media/reader.hpp"
 #include "harness/media/writers.hpp"
-#include "harness/recording/playback.hpp"
-#include "harness/recording/wiring.hpp"
 
 namespace pixlock::test {
 namespace {

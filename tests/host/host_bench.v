@@ -19,10 +19,8 @@ module host_bench (
     input wire        aux_valid_i,
     input wire [15:0] aux_i,
 
-    output wire [63:0] taps_o[0:3]
+`include "ports/chip/port.vh"
 );
-  localparam HOST = 0, PERIPHERALS = 1;
-
   wire [7:0] addr, wdata, rdata;
   wire write, fetch, taken;
 
@@ -41,6 +39,6 @@ module host_bench (
     );
   end
 
-`include "taps/host.vh"
-`include "taps/peripherals.vh"
+`include "ports/chip/host.vh"
+`include "ports/chip/peripherals.vh"
 endmodule

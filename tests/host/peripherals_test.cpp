@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "harness/host/exercise.hpp"
+#include "harness/agents/host/exercise.hpp"
 #include "tests/host/bench.hpp"
 
 namespace pixlock::test {
@@ -16,18 +16,19 @@ class Peripherals : public testing::Test {
   Peripherals() { bench.connect(); }
 
   int finish_transfers() {
-    for (int polls = 0; polls < 2000 && (host.read(0xB0) & 1) != 0; ++polls) bench.clocks(50);
+    for (int polls = 0; polls < 2000 && (host.read(0xB0) & 1) != 0; ++polls) bench.run_clocks(50);
     return host.read(0xB0);
   }
 
   int clocks_lit(int clocks) {
     int lit = 0;
-    for (bench.clocks(8); clocks > 0; --clocks, bench.clocks(1)) lit += bench.peripherals().led();
+    for (bench.run_clocks(8); clocks > 0; --clocks, bench.run_clocks(1))
+      lit += bench.peripherals().led();
     return lit;
   }
 
   HostBench bench;
-  Host& host = bench.host();
+  Host& host = bench.host;
 };
 
 TEST(PeripheralsAtRandom, DataReachesTheSlaveAndComesBack) {
@@ -36,11 +37,11 @@ TEST(PeripheralsAtRandom, DataReachesTheSlaveAndComesBack) {
     Random random(seed);
     HostBench bench(random_host_settings(HostPort::spi, random), seed);
     bench.connect();
-    bench.set_embedded(random.percent(50));
+    bench.set("embedded_i", random.percent(50));
     for (int round = 0; round < 2; ++round) {
       bench.convert(random.next());
       const auto fault =
-          exercise_peripherals(bench.host(), bench.sensor, bench.second, random.next());
+          exercise_peripherals(bench.host, bench.sensor, bench.second, random.next());
       ASSERT_FALSE(fault) << check::MismatchError(fault.value_or(check::Mismatch{})).what();
       bench.end_frame(random.percent(30));
     }
@@ -62,12 +63,12 @@ TEST(PeripheralsAtRandom, AnyOrderOfAccessesEndsWithAnEmptyQueue) {
                         : address == 0xAE
                             ? random.between(0, 9)
                             : random.byte() & (address == 0xB0 && i % 8 ? 0x7F : 0xFF);
-      bench.host().write(address, value);
-      bench.host().read(0xA9, 8);
+      bench.host.write(address, value);
+      bench.host.read(0xA9, 8);
     }
-    bench.host().write(0xA9, 0x42);
-    bench.clocks(15'000);
-    EXPECT_EQ(bench.host().read(0xB0) & 0x1D, 0);
+    bench.host.write(0xA9, 0x42);
+    bench.run_clocks(15'000);
+    EXPECT_EQ(bench.host.read(0xB0) & 0x1D, 0);
   }
 }
 
@@ -152,12 +153,13 @@ TEST_F(Peripherals, TheMasterMeetsTheTimingOfFastAndStandardMode) {
 
 TEST_F(Peripherals, SuspendDrivesTheSccbSignalsLow) {
   host.write(0xAF, Bytes{0x01, 0x40});
-  bench.clocks(8);
-  EXPECT_EQ(bench.peripherals().shared().levels, 0x80);
+  bench.run_clocks(8);
+  EXPECT_EQ(bench.peripherals().gpio_levels(), 0x80);
   host.write(0xA9, 0x43);
-  bench.clocks(8);
-  const model::SharedPins pins = bench.peripherals().shared();
-  EXPECT_TRUE(pins.scl_low && pins.sda_low && pins.enables == 0x80 && pins.levels == 0);
+  bench.run_clocks(8);
+  const check::PeripheralTap pins = bench.peripherals();
+  EXPECT_TRUE(pins.scl_low() && pins.sda_low() && pins.gpio_enables() == 0x80 &&
+              pins.gpio_levels() == 0);
 }
 
 TEST_F(Peripherals, TheSecondPortWithoutItsPinsHearsNobody) {
@@ -169,15 +171,15 @@ TEST_F(Peripherals, TheSecondPortWithoutItsPinsHearsNobody) {
 
 TEST_F(Peripherals, SharedPinsLeaveGpio) {
   const auto driven = [this] {
-    bench.clocks(8);
-    return bench.peripherals().shared().enables;
+    bench.run_clocks(8);
+    return bench.peripherals().gpio_enables();
   };
   bench.outside = 0x5A;
   EXPECT_EQ(host.read(0xF0), 0x5A);
   host.write(0xF1, Bytes{0xBD, 0xFF});
   EXPECT_EQ(driven(), 0xFF);
   EXPECT_EQ(host.read(0xF0), 0xBD);
-  bench.set_embedded(false);
+  bench.set("embedded_i", false);
   EXPECT_EQ(driven(), 0x9F);
   host.write(0xAF, 0x08);
   EXPECT_EQ(driven(), 0x87);
@@ -198,7 +200,7 @@ TEST_F(Peripherals, TheLedIsOutAfterAFrameAndStaysOutAfterTheLast) {
   EXPECT_EQ(clocks_lit(100), 100);
 
   host.write(0x0F, 3);
-  bench.clocks(8);
+  bench.run_clocks(8);
   bench.end_frame(false);
   EXPECT_NEAR(clocks_lit(4 * millisecond_clocks), millisecond_clocks, millisecond_clocks / 8.0);
   bench.end_frame(true);
@@ -212,7 +214,7 @@ TEST_F(Peripherals, BothBytesOfTheAuxiliaryAdcAreOfOneSample) {
   bench.convert(0x1234);
   EXPECT_EQ(host.read(0x5F, 2), (Bytes{0, 0}));
   host.write(0x0B, 1);
-  bench.clocks(8);
+  bench.run_clocks(8);
   bench.convert(0x297C);
   EXPECT_EQ(host.read(0x5F), 0x29);
   bench.convert(0xF4DD);
@@ -222,14 +224,22 @@ TEST_F(Peripherals, BothBytesOfTheAuxiliaryAdcAreOfOneSample) {
 }
 
 TEST(PeripheralChecks, CatchAnyWrongOutput) {
-  for (const int bit : {0, 8, 23, 24, 25, 26, 27, 28, 29, 30, 64, 127, 128, 167}) {
-    HostBench bench;
-    bench.connect();
-    bench.tamper = [bit](std::uint64_t* taps) {
-      taps[1 + bit / 64] ^= std::uint64_t{1} << bit % 64;
-    };
-    EXPECT_THROW(bench.clocks(2), check::MismatchError) << "bit " << bit;
-  }
+  const auto catches = [](auto word, std::initializer_list<check::Slice> slices) {
+    for (const std::uint64_t bit : end_bits(slices)) {
+      HostBench bench;
+      bench.connect();
+      bench.plant = [&](check::ChipTaps& taps) { (taps.peripherals.*word).bits ^= bit; };
+      EXPECT_THROW(bench.run_clocks(2), check::MismatchError) << check::hex(bit);
+    }
+  };
+  using At = check::PeripheralTap::At;
+  catches(&check::PeripheralTaps::pins,
+          {At::led_driver, At::gpio_levels, At::gpio_enables, At::sda_low, At::scl_low, At::led,
+           At::sda, At::scl, At::select, At::busy});
+  catches(&check::PeripheralTaps::digital,
+          {check::DigitalTap::At::trim, check::DigitalTap::At::adc});
+  catches(&check::PeripheralTaps::analog,
+          {check::AnalogTap::At::adc, check::AnalogTap::At::regulators});
 }
 
 }  // namespace

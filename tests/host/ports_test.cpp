@@ -16,7 +16,7 @@ Bytes stream(std::size_t first, std::size_t count) {
 }
 
 void random_traffic(HostBench& bench, Random& random, int accesses) {
-  Host& host = bench.host();
+  Host& host = bench.host;
   std::size_t position = 0;
   Bytes to_port;
   for (int i = 0; i < accesses; ++i) {
@@ -30,7 +30,7 @@ void random_traffic(HostBench& bench, Random& random, int accesses) {
     host.write(0x56, bytes);
     to_port.insert(to_port.end(), bytes.begin(), bytes.end());
   }
-  bench.clocks(16);
+  bench.run_clocks(16);
   EXPECT_EQ(bench.port_writes, to_port);
   EXPECT_EQ(bench.bytes_streamed, position);
 }
@@ -43,7 +43,7 @@ TEST(HostPorts, RandomTimingLosesAndRepeatsNothing) {
       Random random(seed);
       HostBench bench(random_host_settings(port, random), seed);
       bench.connect();
-      ASSERT_EQ(bench.host().read(0x50) & 3, code);
+      ASSERT_EQ(bench.host.read(0x50) & 3, code);
       random_traffic(bench, random, 4);
     }
   }
@@ -52,12 +52,12 @@ TEST(HostPorts, RandomTimingLosesAndRepeatsNothing) {
 TEST(HostPorts, ABurstStaysOnlyAtAPortOfItsOwnDirection) {
   HostBench bench;
   bench.connect();
-  bench.host().write(0xCB, Bytes{1, 2, 3});
-  bench.host().write(0x57, 7);
-  bench.host().write(0x55, Bytes{4, 5, 6});
-  EXPECT_EQ(bench.host().read(0x55, 3), (Bytes{4, 6, 7}));
-  EXPECT_EQ(bench.host().read(0xCB, 3), (Bytes{1, stream(0, 2)[0], stream(0, 2)[1]}));
-  EXPECT_EQ(bench.host().read(0xCD), 3);
+  bench.host.write(0xCB, Bytes{1, 2, 3});
+  bench.host.write(0x57, 7);
+  bench.host.write(0x55, Bytes{4, 5, 6});
+  EXPECT_EQ(bench.host.read(0x55, 3), (Bytes{4, 6, 7}));
+  EXPECT_EQ(bench.host.read(0xCB, 3), (Bytes{1, stream(0, 2)[0], stream(0, 2)[1]}));
+  EXPECT_EQ(bench.host.read(0xCD), 3);
 }
 
 TEST(Spi, WorksAtEveryClockRatioAndPhase) {
@@ -75,10 +75,10 @@ TEST(Spi, LosesExactlyTheFirstTransaction) {
   for (const int hz : {1'000'000, 27'000'000}) {
     HostBench bench({.spi_hz = hz, .spi_release_ns = 74});
     bench.wait(HostBench::settling);
-    bench.host().write(plain, Bytes(40, 0x11));
-    bench.host().write(plain + 1, 0x22);
-    EXPECT_EQ(bench.host().read(plain, 3), (Bytes{0, 0x22, 0}));
-    EXPECT_EQ(bench.host().read(0x50), 0x01);
+    bench.host.write(plain, Bytes(40, 0x11));
+    bench.host.write(plain + 1, 0x22);
+    EXPECT_EQ(bench.host.read(plain, 3), (Bytes{0, 0x22, 0}));
+    EXPECT_EQ(bench.host.read(0x50), 0x01);
   }
 }
 
@@ -88,14 +88,14 @@ TEST(Spi, ATransactionMayEndAtAnyBit) {
     bench.connect();
     const int length = bits % 48;
     for (const Bytes& sent : {Bytes{0x80, 0x56, 0, 1, 2, 3}, Bytes{0, 0xCC, 0, 0, 0, 0}}) {
-      bench.host().spi().select();
+      bench.host.spi().select();
       for (int i = 0; i < length; i += 8) {
-        bench.host().spi().exchange(sent[i / 8], std::min(8, length - i));
+        bench.host.spi().exchange(sent[i / 8], std::min(8, length - i));
       }
-      bench.host().spi().release();
+      bench.host.spi().release();
     }
     const int data_bits = std::max(length - 24, 0);
-    EXPECT_EQ(bench.host().read(0xCC, 2), stream((data_bits + 7) / 8, 2));
+    EXPECT_EQ(bench.host.read(0xCC, 2), stream((data_bits + 7) / 8, 2));
     EXPECT_EQ(bench.port_writes.size(), data_bits / 8);
   }
 }
@@ -104,9 +104,9 @@ TEST(Spi, IgnoresTrafficForOtherDevices) {
   HostBench bench;
   bench.connect();
   for (const std::uint8_t byte : {0x80, 0x56, 0x00, 0x12, 0x00, 0xCC, 0x00, 0x00}) {
-    EXPECT_EQ(bench.host().spi().exchange(byte), 0xFF);
+    EXPECT_EQ(bench.host.spi().exchange(byte), 0xFF);
   }
-  bench.host().spi().release();
+  bench.host.spi().release();
   Random random(1);
   random_traffic(bench, random, 2);
 }
@@ -115,16 +115,16 @@ TEST(I2c, AnswersOnlyItsOwnAddressAndLosesNoTransaction) {
   for (const bool alternate : {false, true}) {
     HostBench bench({.port = HostPort::i2c, .i2c_alternate = alternate});
     bench.wait(HostBench::settling);
-    bench.host().write(plain, 0x5A);
+    bench.host.write(plain, 0x5A);
     for (int address = 0; address < 128; ++address) {
-      bench.host().i2c().start();
-      EXPECT_EQ(bench.host().i2c().send(address << 1), address == (alternate ? 0x46 : 0x44));
+      bench.host.i2c().start();
+      EXPECT_EQ(bench.host.i2c().send(address << 1), address == (alternate ? 0x46 : 0x44));
       // What goes to another device may look like our address.
       const bool ours = address == (alternate ? 0x46 : 0x44);
-      EXPECT_EQ(bench.host().i2c().send(alternate ? 0x8C : 0x88), ours);
-      bench.host().i2c().stop();
+      EXPECT_EQ(bench.host.i2c().send(alternate ? 0x8C : 0x88), ours);
+      bench.host.i2c().stop();
     }
-    EXPECT_EQ(bench.host().read(plain), 0x5A);
+    EXPECT_EQ(bench.host.read(plain), 0x5A);
   }
 }
 
@@ -133,7 +133,7 @@ TEST(I2c, IgnoresClocksAfterAStop) {
   HostBench bench({.port = HostPort::i2c});
   bench.connect();
   for (const bool sda : {true, false}) {
-    bench.host().write(plain, 0x5A);
+    bench.host.write(plain, 0x5A);
     for (int edge = 0; edge < 60; ++edge) {
       bench.drive({.sclk = edge % 2 == 1, .simo = false, .somi = sda || edge == 0});
       bench.wait(500 * nanosecond);
@@ -142,7 +142,7 @@ TEST(I2c, IgnoresClocksAfterAStop) {
     }
     bench.drive({.sclk = true, .simo = false, .somi = true});
     bench.wait(microsecond);
-    EXPECT_EQ(bench.host().read(plain), 0x5A);
+    EXPECT_EQ(bench.host.read(plain), 0x5A);
   }
 }
 
@@ -176,7 +176,7 @@ TEST(I2c, MeetsTheLimitsOfItsSpecification) {
     hold(false, false, 500);
     hold(true, false, 260);
     hold(true, true, 500);
-    EXPECT_EQ(bench.host().read(plain), 0xA5 ^ seed);
+    EXPECT_EQ(bench.host.read(plain), 0xA5 ^ seed);
   }
 }
 
@@ -190,31 +190,31 @@ TEST(Uart, FollowsTheWorkedExampleOfTheDataSheet) {
   HostBench bench({.port = HostPort::uart});
   bench.connect();
   // On the wire: the command 0, 1; then 32, low bit first, which is 33 bytes.
-  bench.host().uart().send(0b1000'0010);
-  bench.host().uart().send(plain);
-  for (int i = 1; i <= 33; ++i) bench.host().uart().send(i);
-  EXPECT_EQ(bench.host().read(plain + 31, 3), (Bytes{32, 33, 0}));
+  bench.host.uart().send(0b1000'0010);
+  bench.host.uart().send(plain);
+  for (int i = 1; i <= 33; ++i) bench.host.uart().send(i);
+  EXPECT_EQ(bench.host.read(plain + 31, 3), (Bytes{32, 33, 0}));
 }
 
 TEST(Uart, AnOpenReadRunsUntilReadStop) {
   for (int seed = 0; seed < scaled(280); ++seed) {
     HostBench bench({.port = HostPort::uart, .uart_baud = seed % 2 ? 990'000 : 1'040'000}, seed);
     bench.connect();
-    UartMaster& uart = bench.host().uart();
+    UartMaster& uart = bench.host.uart();
     for (const int byte : {0x01, 0xCC, 0x02}) uart.send(byte);  // the stray WRITE is ignored
     uart.wait(seed * chip_clock_period);
     uart.send(0x03);
     const Bytes bytes = drain(uart);
     EXPECT_GE(bytes.size(), 2);
     EXPECT_EQ(bytes, stream(0, bytes.size()));
-    EXPECT_EQ(bench.host().read(0xCC), HostBench::streamed(bytes.size()));
+    EXPECT_EQ(bench.host.read(0xCC), HostBench::streamed(bytes.size()));
   }
 }
 
 TEST(Uart, ACountedReadIsDeafUntilItEnds) {
   HostBench bench({.port = HostPort::uart});
   bench.connect();
-  UartMaster& uart = bench.host().uart();
+  UartMaster& uart = bench.host.uart();
   for (const int byte : {63 << 2, 0xCC, 0x03, 0x02, 0x56, 0x77}) uart.send(byte);
   EXPECT_FALSE(uart.chip_ready());
   EXPECT_EQ(drain(uart), stream(0, 64));
@@ -225,9 +225,9 @@ TEST(Uart, ACountedReadIsDeafUntilItEnds) {
 TEST(Uart, CtsCountsOnlyWithFlowControlOn) {
   HostBench bench({.port = HostPort::uart});
   bench.connect();
-  UartMaster& uart = bench.host().uart();
+  UartMaster& uart = bench.host.uart();
   uart.allow(false);
-  bench.host().write(0x50, 0xFF);
+  bench.host.write(0x50, 0xFF);
   for (const int byte : {0x01, 0xCC, 0x03}) uart.send(byte);  // paused, it honours no READ_STOP
   EXPECT_EQ(drain(uart), Bytes{});
   uart.allow(true);
@@ -237,9 +237,9 @@ TEST(Uart, CtsCountsOnlyWithFlowControlOn) {
   uart.allow(true);
   uart.send(0x03);
   EXPECT_EQ(drain(uart), stream(3, 1));
-  bench.host().write(0x50, 0);
+  bench.host.write(0x50, 0);
   uart.allow(false);
-  EXPECT_EQ(bench.host().read(0x50), 0x02);
+  EXPECT_EQ(bench.host.read(0x50), 0x02);
 }
 
 // CTS takes a few clocks to act, so the first byte may start all the same.
@@ -248,10 +248,10 @@ TEST(Uart, CtsMayRiseAtAnyClockAsAReadBegins) {
     SCOPED_TRACE(clocks);
     HostBench bench({.port = HostPort::uart, .uart_flow_control = true}, clocks);
     bench.connect();
-    bench.host().uart().send(0x00);  // BRST_READ of one byte
+    bench.host.uart().send(0x00);  // BRST_READ of one byte
     for (int bit = 0; bit < 10; ++bit) {
       bench.drive({.somi = false, .ss = ((0x200 | 0xCC << 1) >> bit & 1) != 0});
-      bench.clocks(bit < 9 ? 27 : clocks);
+      bench.run_clocks(bit < 9 ? 27 : clocks);
     }
     bench.drive({.somi = true});
     bench.wait(5 * microsecond);
@@ -267,10 +267,10 @@ TEST(Detection, AHostMayTalkWhileTheChipSettles) {
     for (int clocks = 0; clocks < 290; ++clocks) {
       SCOPED_TRACE(testing::Message() << "port " << int(port) << ", after " << clocks);
       HostBench bench({.port = port, .spi_hz = 4'000'000}, clocks);
-      bench.clocks(clocks);
+      bench.run_clocks(clocks);
       try {
-        bench.host().connect(0);
-        if (port == HostPort::i2c) bench.host().read(0x50);
+        bench.host.connect(0);
+        if (port == HostPort::i2c) bench.host.read(0x50);
       } catch (const HostError&) {
         EXPECT_LT(clocks, 270);
       }
@@ -278,7 +278,7 @@ TEST(Detection, AHostMayTalkWhileTheChipSettles) {
       bench.connect();
       // SPI's deaf beginning can look like a UART's start bit, as it can to the CX93510.
       if (port == HostPort::spi) continue;
-      EXPECT_EQ(bench.host().read(0x50), port == HostPort::i2c ? 0 : 2);
+      EXPECT_EQ(bench.host.read(0x50), port == HostPort::i2c ? 0 : 2);
     }
   }
 }
@@ -287,12 +287,12 @@ TEST(Detection, ASelectWithNoClockForThreeMicrosecondsMeansUart) {
   for (const auto& [ns, expected] : {std::pair{2'800, 0x01}, {3'200, 0xFF}}) {
     HostBench bench({.spi_hz = 8'000'000});
     bench.wait(HostBench::settling);
-    bench.host().spi().select();
+    bench.host.spi().select();
     bench.wait(ns * nanosecond);
-    bench.host().spi().exchange(0);
-    bench.host().spi().release();
+    bench.host.spi().exchange(0);
+    bench.host.spi().release();
     bench.wait(20 * microsecond);
-    EXPECT_EQ(bench.host().read(0x50), expected);
+    EXPECT_EQ(bench.host.read(0x50), expected);
   }
 }
 
@@ -315,21 +315,21 @@ TEST(HostSettings, AreRefusedByNameWhenOutOfRange) {
 
 // Each bit of the taps in turn is inverted from some clock on, as a faulty RTL might.
 TEST(HostChecks, CatchAnyWrongOutput) {
-  for (const auto& [port, bits] :
-       {std::pair{HostPort::spi, std::vector{0, 7, 8, 16, 24, 25, 26, 29, 30, 32, 33}},
-        {HostPort::i2c, {3, 15, 23, 24, 26, 29, 31, 32, 34}},
-        {HostPort::uart, {1, 9, 17, 27, 28, 30, 31, 32, 36, 37}}}) {
-    for (const int bit : bits) {
+  using At = check::HostTap::At;
+  const std::vector bus =
+      end_bits({At::address, At::written, At::fetched, At::write, At::taken, At::driven});
+  for (auto [port, bits] :
+       {std::pair{HostPort::spi, end_bits({At::fetch, At::somi, At::port})},
+        {HostPort::i2c, end_bits({At::somi, At::port})},
+        {HostPort::uart, end_bits({At::txd, At::rts, At::uart_start, At::uart_received})}}) {
+    bits.insert(bits.end(), bus.begin(), bus.end());
+    for (const std::uint64_t bit : bits) {
       HostBench bench({.port = port});
       bench.connect();
-      bench.tamper = [bit](std::uint64_t* taps) { taps[0] ^= std::uint64_t{1} << bit; };
+      bench.plant = [bit](check::ChipTaps& taps) { taps.host.bits ^= bit; };
       Random random(1);
-      try {
-        random_traffic(bench, random, 1);
-        ADD_FAILURE() << "bit " << bit << " went unnoticed";
-      } catch (const check::MismatchError& error) {
-        EXPECT_EQ(error.mismatch().stage, "host");
-      }
+      EXPECT_EQ(mismatch_of([&] { random_traffic(bench, random, 1); }).stage, "host")
+          << check::hex(bit);
     }
   }
 }

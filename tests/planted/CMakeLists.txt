@@ -1,5 +1,4 @@
 # build/pixlock-planted is `pixlock` on a copy of the RTL that holds the bugs of plants.py.
-find_program(PIXLOCK_PYTHON3 python3 REQUIRED)
 set(copy ${CMAKE_CURRENT_BINARY_DIR}/rtl)
 set(tool ${PROJECT_SOURCE_DIR}/scripts/mutation)
 file(GLOB_RECURSE rtl CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.v)

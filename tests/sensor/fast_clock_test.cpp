@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <string>
 
-#include "harness/camera/profiles.hpp"
+#include "harness/agents/camera/profiles.hpp"
 #include "tests/sensor/sensor_bench.hpp"
 
 namespace pixlock {
@@ -55,7 +55,7 @@ TEST(FastClock, OneThatIsTooFastCutsTheFrameAndIsNamed) {
     Shoot shoot(camera, 2, 1, {640, 16});
     EXPECT_EQ(shoot.take_all(), Numbers{});
     EXPECT_EQ(shoot.cuts, 1);
-    EXPECT_EQ(shoot.read(si_cfg_2), code_error);
+    EXPECT_EQ(shoot.fetch(si_cfg_2), code_error);
     const std::string hint = why_no_frame(camera, {640, 16}, shoot.registers).value_or("");
     EXPECT_NE(hint.find(std::to_string(fastest_clock_hz(camera, 640))), std::string::npos) << hint;
   }

@@ -4,9 +4,9 @@
 
 #include <string>
 
+#include "harness/agents/camera/profiles.hpp"
+#include "harness/agents/recording/playback.hpp"
 #include "harness/base/error.hpp"
-#include "harness/camera/profiles.hpp"
-#include "harness/recording/playback.hpp"
 #include "tests/sensor/sensor_bench.hpp"
 
 namespace pixlock {
@@ -162,7 +162,7 @@ TEST(Playback, FindsTheCameraAndTheChipGivesItsPictures) {
     bench.configure(suitable_registers(playback.camera_settings(), playback.format()));
     bench.write(si_cfg_2, en_cfc);
     for (int frame = 0; frame < 3; ++frame) {
-      bench.camera().send_frame(bench.now());
+      bench.camera->send_frame(bench.now());
       bench.drain();
       ASSERT_EQ(bench.frames.size(), frame + 1) << testing::PrintToString(playback.report());
       ASSERT_TRUE(bench.frames[frame] == seen_picture(camera, hills(frame + 1)))

@@ -14,31 +14,17 @@ module sensor_bench (
     input  wire       reg_fetch_i,
     output wire [7:0] reg_rdata_o,
 
-    output wire [63:0] taps_o[2]
+`include "ports/chip/port.vh"
 );
-  localparam SENSOR = 0;
-
+  /* verilator lint_off PINMISSING */
   if (1) begin : chip
     wire size_ok;
-    /* verilator lint_off PINCONNECTEMPTY */
     pixlock_sensor sensor (
-        .*,
-        .size_ok_o(size_ok),
-        .admit_i(size_ok && has_room_i),
-        .width_o(),
-        .height_o(),
-        .mono_o(),
-        .capturing_o(),
-        .start_o(),
-        .out_valid_o(),
-        .out_data_o(),
-        .cut_o(),
-        .end_o(),
-        .final_o(),
-        .error_o(),
-        .embedded_o()
+        .clk_i, .rst_i, .spclk_i, .sdata_i, .shref_i, .svref_i, .reg_addr_i, .reg_wdata_i,
+        .reg_write_i, .reg_fetch_i, .reg_rdata_o,
+        .size_ok_o(size_ok), .admit_i(size_ok && has_room_i)
     );
   end
 
-  `include "sensor.vh"
+`include "ports/chip/sensor.vh"
 endmodule

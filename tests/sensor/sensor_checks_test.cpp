@@ -10,40 +10,40 @@
 namespace pixlock {
 namespace {
 
+using At = check::SensorTap::At;
+
 TEST(SensorChecks, EachTappedSignalIsCheckedAndNamesItsStage) {
-  const std::vector<std::pair<std::string, std::vector<int>>> bits{
-      {"sync", {0, 7, 8, 9, 10, 11, 12, 13, 16, 23, 24, 25, 26, 27, 28}},
-      {"window", {32, 39, 40, 41, 42, 43, 44, 45, 46, 47}},
-      {"scaler", {48, 55, 56}}};
-  for (const auto& [stage, of_stage] : bits) {
-    for (const int bit : of_stage) {
+  for (const auto& [stage, bits] :
+       {std::pair{"sync",
+                  test::end_bits({At::sdata, At::shref, At::svref, At::pins_valid, At::overrun,
+                                  At::clearing, At::sheds, At::sync_data, At::sync_valid,
+                                  At::line_start, At::frame_start, At::line_end, At::frame_end})},
+        {"window", test::end_bits({At::window_data, At::window_last, At::window_valid})},
+        {"window",
+         {At::control.put(1), At::control.put(2), At::control.put(4), At::control.put(8),
+          At::control.put(16), At::control.put(32)}},
+        {"scaler", test::end_bits({At::scaler_data, At::scaler_valid})}}) {
+    for (const std::uint64_t bit : bits) {
       Shoot shoot({}, 1, 1, {32, 16}, {.half = true});
-      shoot.plant = [bit, done = false](check::SensorTaps& taps) mutable {
-        const bool all_busy = taps.scaler().valid() && taps.window().valid() && taps.pins_valid();
-        if (all_busy && !std::exchange(done, true)) taps.word ^= std::uint64_t{1} << bit;
+      shoot.plant = [bit, done = false](check::ChipTaps& taps) mutable {
+        check::SensorTap& tap = taps.sensor.stages;
+        const bool all_busy = tap.scaler_valid() && tap.window_valid() && tap.pins_valid();
+        if (all_busy && !std::exchange(done, true)) tap.bits ^= bit;
       };
-      try {
-        shoot.take_all();
-        ADD_FAILURE() << "bit " << bit << " is not checked";
-      } catch (const check::MismatchError& error) {
-        EXPECT_EQ(error.mismatch().stage, stage) << bit << ": " << error.what();
-      }
+      EXPECT_EQ(test::mismatch_of([&] { shoot.take_all(); }).stage, stage) << check::hex(bit);
     }
   }
 }
 
 TEST(SensorChecks, AStageThatFallsSilentIsAHang) {
-  for (const auto& [stage, bit] : {std::pair{"sync", 10}, {"window", 41}, {"scaler", 56}}) {
+  for (const auto& [stage, bits] : {std::pair{"sync", At::pins_valid.mask() | At::sync.mask()},
+                                    {"window", At::window_valid.mask()},
+                                    {"scaler", At::scaler_valid.mask()}}) {
     Shoot shoot({.clock_hz = 1'000'000}, 1, 1, {32, 16}, {.half = true});
-    const std::uint64_t mask = bit == 10 ? 0x1FFF'0400 : std::uint64_t{1} << bit;
-    shoot.plant = [mask](check::SensorTaps& taps) { taps.word &= ~mask; };
-    try {
-      shoot.take_all();
-      ADD_FAILURE() << stage;
-    } catch (const check::MismatchError& error) {
-      EXPECT_EQ(error.mismatch().stage, stage);
-      EXPECT_EQ(error.mismatch().fault, check::Fault::hang) << error.what();
-    }
+    shoot.plant = [mask = bits](check::ChipTaps& taps) { taps.sensor.stages.bits &= ~mask; };
+    const check::Mismatch found = test::mismatch_of([&] { shoot.take_all(); });
+    EXPECT_EQ(found.stage, stage);
+    EXPECT_EQ(found.fault, check::Fault::hang);
   }
 }
 

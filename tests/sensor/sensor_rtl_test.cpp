@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "cmodel/sensor/bt656.hpp"
-#include "harness/camera/profiles.hpp"
-#include "harness/recording/playback.hpp"
+#include "harness/agents/camera/profiles.hpp"
+#include "harness/agents/recording/playback.hpp"
 #include "tests/sensor/sensor_bench.hpp"
 
 namespace pixlock {
@@ -97,7 +97,7 @@ TEST(Sensor, LimitedCaptureSkipsCountsAndStops) {
   shoot.play();
   EXPECT_EQ(shoot.taken(), (Numbers{0, 3, 6}));
   EXPECT_EQ(shoot.finals, 1);
-  EXPECT_EQ(shoot.read(si_cfg_2), 2);
+  EXPECT_EQ(shoot.fetch(si_cfg_2), 2);
 }
 
 TEST(Sensor, LimitedCaptureTakesFromNoneToSixtyThree) {
@@ -107,7 +107,7 @@ TEST(Sensor, LimitedCaptureTakesFromNoneToSixtyThree) {
     shoot.write(si_cfg_2, en_lfc);
     shoot.play();
     EXPECT_EQ(shoot.frames.size(), count);
-    EXPECT_EQ(shoot.read(si_cfg_2), 0);
+    EXPECT_EQ(shoot.fetch(si_cfg_2), 0);
   }
 }
 
@@ -116,8 +116,8 @@ TEST(Sensor, AFrameThatIsPassedOverIsNotCounted) {
   shoot.write(0xA2, 0x40 | 2);
   shoot.write(si_cfg_2, en_lfc);
   for (const bool room : {false, true, false, true}) {
-    shoot.has_room = room;
-    shoot.camera().send_frame(shoot.now());
+    shoot.set("has_room_i", room);
+    shoot.camera->send_frame(shoot.now());
     shoot.drain();
   }
   EXPECT_EQ(shoot.taken(), (Numbers{1, 3}));
@@ -128,10 +128,10 @@ TEST(Sensor, SetUpAtAnyMomentNeverGivesAPartialFrame) {
     Random random(seed, 3);
     const CameraSettings camera = random_camera(random);
     Shoot shoot(camera, 4, seed);
-    shoot.camera().run(shoot.now());
+    shoot.camera->run(shoot.now());
     shoot.reset();
-    while (shoot.camera().frames_sent() == 0 && !random.percent(10))
-      shoot.run(random.between(1, 90));
+    while (shoot.camera->frames_sent() == 0 && !random.percent(10))
+      shoot.run_clocks(random.between(1, 90));
     model::SensorSettings unwired = shoot.registers;
     unwired.sync = {};
     shoot.configure(unwired);
@@ -156,9 +156,9 @@ TEST(Sensor, ACutStopsCaptureAndTheNextFrameIsExact) {
     Shoot shoot(camera, 3, seed, {34, 17}, framing);
     for (int frame = 0; frame < 3; ++frame) {
       shoot.write(si_cfg_2, en_cfc);
-      shoot.camera().send_frame(shoot.now());
+      shoot.camera->send_frame(shoot.now());
       shoot.drain();
-      ASSERT_EQ(shoot.read(si_cfg_2), cuts_frame(camera, frame) ? code_error : en_cfc);
+      ASSERT_EQ(shoot.fetch(si_cfg_2), cuts_frame(camera, frame) ? code_error : en_cfc);
     }
     ASSERT_EQ(shoot.taken(), cuts_frame(camera, 1) ? (Numbers{0, 2}) : (Numbers{0, 1, 2}));
   }
@@ -167,12 +167,12 @@ TEST(Sensor, ACutStopsCaptureAndTheNextFrameIsExact) {
 TEST(Sensor, OnlyAZeroClearsTheErrorBit) {
   Shoot shoot({.upset = Upset::short_frame, .upset_y = 3}, 1);
   shoot.write(si_cfg_2, code_error);
-  EXPECT_EQ(shoot.read(si_cfg_2), 0);
+  EXPECT_EQ(shoot.fetch(si_cfg_2), 0);
   shoot.take_all();
   shoot.write(si_cfg_2, code_error);
-  EXPECT_EQ(shoot.read(si_cfg_2), code_error);
+  EXPECT_EQ(shoot.fetch(si_cfg_2), code_error);
   shoot.write(si_cfg_2, 0);
-  EXPECT_EQ(shoot.read(si_cfg_2), 0);
+  EXPECT_EQ(shoot.fetch(si_cfg_2), 0);
 }
 
 TEST(Sensor, WrongBitsInCodesNeedTheExtension) {
@@ -192,8 +192,8 @@ TEST(Sensor, AFallingEdgeCameraNeedsTheExtension) {
 TEST(Sensor, SettingsChangedInMidFrameWaitForTheNext) {
   Shoot shoot({}, 2, 1, {32, 16});
   shoot.write(si_cfg_2, en_cfc);
-  shoot.camera().run(shoot.now());
-  shoot.run(500);
+  shoot.camera->run(shoot.now());
+  shoot.run_clocks(500);
   shoot.write(0xB1, 1);
   shoot.drain();
   EXPECT_EQ(shoot.frames,
@@ -210,9 +210,9 @@ TEST(Sensor, RegistersResetAndKeepOnlyTheirBits) {
   for (int address = 0; address < 256; ++address) {
     const auto [reset, mask] =
         reset_and_mask.contains(address) ? reset_and_mask.at(address) : std::pair{0, 0};
-    EXPECT_EQ(bench.read(address), reset) << address;
+    EXPECT_EQ(bench.fetch(address), reset) << address;
     bench.write(address, 0xFF);
-    EXPECT_EQ(bench.read(address), mask) << address;
+    EXPECT_EQ(bench.fetch(address), mask) << address;
   }
 }
 
@@ -243,8 +243,8 @@ TEST(Sensor, FollowsTheModelWhateverThePinsAndTheHostDo) {
     const CameraSettings camera = random_camera(random);
     Shoot shoot(camera, 12, seed, {16, 16}, {.mono = true, .half = random.percent(50)});
     if (seed % 2 == 0) shoot.attach(replaying_camera(hostile_pins(random), camera));
-    shoot.camera().run(shoot.now());
-    while (!shoot.camera().idle()) {
+    shoot.camera->run(shoot.now());
+    while (!shoot.camera->idle()) {
       const auto address = model::SensorSettings::addresses[random.between(0, 11)];
       const int action = random.between(0, 999);
       if (action < 1) shoot.reset();
@@ -252,9 +252,9 @@ TEST(Sensor, FollowsTheModelWhateverThePinsAndTheHostDo) {
       if (action >= 990) shoot.write(address, random.byte() >> random.between(0, 7));
       if (action % 8 == 0) shoot.write(si_cfg_2, random.byte() & 0xF1);
       if (action % 50 == 0) shoot.write(0xA2, camera.embedded << 6 | random.between(0, 3));
-      shoot.read(random.pick({address, si_cfg_2}));
-      shoot.has_room = random.percent(90);
-      shoot.run(random.between(0, 6));
+      shoot.fetch(random.pick({address, si_cfg_2}));
+      shoot.set("has_room_i", random.percent(90));
+      shoot.run_clocks(random.between(0, 6));
     }
     cuts += shoot.cuts;
     frames += shoot.frames.size();
@@ -286,10 +286,10 @@ TEST(Sensor, CountsCrowdedFramesAsTheModelWhileTheHostRewritesTheSkip) {
     Shoot shoot(camera, 1, seed, {8, 8, model::Sampling::mono}, {.mono = true});
     shoot.write(0xA6, 1);  // so that a frame may be taken from its second line
     shoot.attach(replaying_camera(crowded_frames(random), camera));
-    shoot.camera().run(shoot.now());
-    while (!shoot.camera().idle()) {
+    shoot.camera->run(shoot.now());
+    while (!shoot.camera->idle()) {
       shoot.write(si_cfg_2, (random.percent(90) ? en_cfc : 0) | random.pick({0, 0, 1, 3}));
-      shoot.run(random.between(1, 100));
+      shoot.run_clocks(random.between(1, 100));
     }
     frames += shoot.frames.size();
   }

@@ -1,0 +1,1 @@
+"""The ports and taps of every stage and design, written once. See description.py."""

@@ -1,0 +1,30 @@
+"""python3 -m ports FOLDER writes the generated files. One that has not changed is not touched."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from . import chip, cpp, encoder, verilog
+from .stages import STAGES, coder_taps
+
+
+def generated() -> Iterator[tuple[str, str]]:
+    yield from verilog.tap_files("chip", chip.TAPS, registered=False)
+    yield from verilog.tap_files("encoder", encoder.TAPS, registered=True)
+    yield "slots.hpp", cpp.slot_header()
+    yield "coder.hpp", cpp.tap_header(coder_taps(""))
+    enums = ["cmodel/buffer/stored_block.hpp", "cmodel/host/protocol.hpp"]
+    yield "chip.hpp", cpp.tap_header(chip.TAPS, [*enums, "ports/coder.hpp"], ["CoderTaps"])
+    yield "encoder.hpp", cpp.tap_header(encoder.TAPS, ["ports/coder.hpp"], ["CoderTaps"])
+    lists = {"STAGE": [*STAGES], "CHIP_STAGE": chip.STAGES, "ENCODER_STAGE": encoder.STAGES}
+    yield "stages.hpp", cpp.design_header([*STAGES.values(), encoder.PORTS], lists)
+    modules = "".join(f"set(pixlock_module_{s.name} {s.module})\n" for s in STAGES.values())
+    yield "PixlockStages.cmake", f"set(pixlock_stages {' '.join(STAGES)})\n{modules}"
+
+
+for name, body in generated():
+    file = Path(sys.argv[1], name)
+    text = f"{'#' if file.suffix == '.cmake' else '//'} Made from ports/. Do not edit.\n{body}"
+    if not file.exists() or file.read_text() != text:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(text)
