@@ -1,4 +1,4 @@
-# Timing constraints for pixlock_chip as the top module, for Vivado. docs/clocks.md explains them.
+# Timing constraints for pixlock_chip as the top module, for Vivado. See docs/reference/synthesis.md.
 # Inside a larger design, replace the port names with your own.
 
 create_clock -name core -period 37.037 [get_ports clk_i]

@@ -1,1 +1,1 @@
-"""Bugs in a copy of the RTL, to see whether the checks catch them. See docs/mutation.md."""
+"""Bugs in a copy of the RTL, to see if the checks catch them: docs/reference/verification.md."""

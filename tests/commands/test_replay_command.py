@@ -89,7 +89,7 @@ def test_a_file_saved_on_windows_works(pixlock, encoding):
 
 def test_the_manual_shows_the_template_and_the_template_runs(pixlock, root):
     template = pixlock("scenario").stdout
-    assert template in (root / "docs/scenarios.md").read_text()
+    assert template in (root / "docs/reference/scenarios.md").read_text()
     small = template.replace("\nheight = 0", "\nheight = 8", 1).replace(
         "\nwidth = 0", "\nwidth = 16", 1
     )

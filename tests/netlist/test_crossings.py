@@ -30,9 +30,8 @@ def test_every_crossing_of_the_chip_goes_through_a_cell(root):
     assert done.returncode == 0, done.stdout + done.stderr
     listed = re.findall(r"^(\S+) +pixlock_cdc_", done.stdout, re.MULTILINE)
     assert "sensor.crossing" in listed
-    documented = re.findall(
-        r"^\| `([a-z_.]+)` \| `pixlock_cdc", (root / "docs/clocks.md").read_text(), re.M
-    )
+    page = (root / "docs/reference/synthesis.md").read_text()
+    documented = re.findall(r"^\| `([a-z_.]+)` \| `pixlock_cdc", page, re.M)
     assert sorted(documented) == listed
 
 

@@ -1,4 +1,4 @@
-"""The recipes of docs/clusters.md, and adaptive scaling, all on 127.0.0.1."""
+"""The cluster recipes of docs/reference/regression.md, and adaptive scaling, all on 127.0.0.1."""
 
 import contextlib
 import json
@@ -22,7 +22,7 @@ pytestmark = pytest.mark.nightly
 
 
 def recipe(root, language, changes):
-    page = (root / "docs/clusters.md").read_text()
+    page = (root / "docs/reference/regression.md").read_text()
     code = re.search(rf"^```{language}\n(.*?)^```$", page, re.MULTILINE | re.DOTALL)[1]
     for before, after in changes.items():
         assert before in code

@@ -1,4 +1,4 @@
-"""The examples in the tour and on the Python page do what the pages say."""
+"""The manual's examples do what the pages say, and its links lead somewhere."""
 
 import doctest
 import re
@@ -12,7 +12,7 @@ def fenced(text, language):
 
 
 @pytest.mark.filterwarnings("ignore:photo.png")
-@pytest.mark.parametrize("page", ["tour.md", "python.md"])
+@pytest.mark.parametrize("page", ["tutorials/student.md", "reference/python.md"])
 def test_python_examples(page, root, media, tmp_path, monkeypatch, capsys):
     shutil.copy(media / "astronaut.png", tmp_path / "photo.png")
     monkeypatch.chdir(tmp_path)
@@ -24,11 +24,19 @@ def test_python_examples(page, root, media, tmp_path, monkeypatch, capsys):
     assert "hint" not in capsys.readouterr().err
 
 
-def test_the_tour_quotes_the_model_and_its_links_lead_somewhere(root):
-    tour = (root / "docs/tour.md").read_text()
+def test_the_tour_quotes_the_model(root):
+    tour = (root / "docs/tutorials/student.md").read_text()
     model = " ".join(" ".join(file.read_text().split()) for file in root.glob("cmodel/**/*pp"))
     quotes = [" ".join(code.split()) for code in fenced(tour, "cpp")]
     assert quotes
     assert [quote for quote in quotes if quote not in model] == []
-    links = re.findall(r"\]\((.*?)\)", tour)
-    assert [link for link in links if not (root / "docs" / link).exists()] == []
+
+
+def test_every_relative_link_and_anchor_resolves(root):
+    link = re.compile(r'(?:\]\(|href=")(?!http)([^#)"]*)#?([^)"]*)')
+    for page in [root / "README.md", *root.glob("docs/**/*.md")]:
+        for path, anchor in link.findall(page.read_text()):
+            target = page.parent / (path or page.name)
+            assert target.exists(), (page, path)
+            titles = re.findall(r"^#+ (.*)", target.read_text().lower(), re.M) if anchor else [""]
+            assert anchor in [re.sub(r"[^\w -]", "", t).replace(" ", "-") for t in titles], page

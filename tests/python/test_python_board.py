@@ -1,4 +1,4 @@
-"""The firmware interface from Python. docs/python.md has a whole capture, which is tested too."""
+"""The firmware interface from Python. The manual has a whole capture, which is tested too."""
 
 from concurrent.futures import ThreadPoolExecutor
 
