@@ -3,6 +3,7 @@ project(pixlock VERSION 0.1.0 LANGUAGES C CXX)
 
 option(PIXLOCK_TESTS "Define the tests (target `tests`)" OFF)
 option(PIXLOCK_BENCHMARKS "Define the program behind scripts/bench" OFF)
+option(PIXLOCK_LINK_CHIP "Link the chip into `pixlock`, which else loads it like other designs" ON)
 option(PIXLOCK_WERROR "Treat compiler warnings as errors" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -18,7 +19,7 @@ include(PixlockPorts)
 include(PixlockTargets)
 include(PixlockVerilate)
 include(PixlockBench)
-include(PixlockChip)
+include(PixlockDesigns)
 include(PixlockIdentity)
 
 if(NOT DEFINED PIXLOCK_RTL_DIR)

@@ -8,8 +8,11 @@
 #include "harness/agents/camera/setup.hpp"
 #include "harness/base/error.hpp"
 #include "harness/designs/chip/board/board.hpp"
-#include "harness/encoder/encoder_bench.hpp"
+#include "harness/designs/encoder/encoder.hpp"
 #include "harness/oracle/oracle.hpp"
+#include "scoreboards/encoder/encoder.hpp"
+
+PIXLOCK_MODEL(encoder);
 
 namespace pixlock {
 namespace {
@@ -26,18 +29,37 @@ void time_model(benchmark::State& state, const Picture& picture) {
   while (state.KeepRunning()) benchmark::DoNotOptimize(model::encode_jfif(picture, quality_75));
 }
 
+// Stands in for the encoder's checker: its scoreboards without libjpeg-turbo, or nothing.
+struct TimedChecker final : CheckerWith<check::EncoderChecks> {
+  explicit TimedChecker(bool on) : scoreboards(on) {}
+  void attach(const sim::Rtl& rtl) override { taps = &rtl.taps<check::EncoderTaps>(); }
+  void start(const StreamFrame& frame) override {
+    if (scoreboards) board.start(frame, std::any_cast<model::FramedSamples>(frame.detail));
+  }
+  void clock(check::Cycle cycle, const Links& links) override {
+    if (scoreboards) board.clock(cycle, *taps, links.out);
+  }
+
+  bool scoreboards;
+  const check::EncoderTaps* taps = nullptr;
+};
+
 // An iteration is a whole run, from making the Verilated model to the last check.
 void time_encoder(benchmark::State& state, const Picture& picture, bool scoreboards) {
-  const bench::EncoderSetup setup{
-      .rules = {.gaps = 0, .stalls = 0}, .scoreboards = scoreboards, .libjpeg = false};
+  Stage stage = encoder_design().stage;
+  stage.checker = [scoreboards](check::Cycle) {
+    return std::make_unique<TimedChecker>(scoreboards);
+  };
   while (state.KeepRunning()) {
-    bool sent = false;
-    const auto one_frame = [&]() -> std::optional<bench::EncoderFrame> {
-      if (std::exchange(sent, true)) return {};
-      return bench::encoder_frame({0, picture.format, quality_75}, picture);
-    };
-    const bench::BenchResult result = bench::run_encoder(one_frame, setup);
-    if (result.mismatch || result.frames != 1) state.SkipWithError("the encoder does not match");
+    auto frame =
+        std::make_shared<StreamFrame>(StreamFrame{{0, picture.format, quality_75}, picture});
+    stage.fill(*frame, {.needs_bytes = false});
+    StreamTestbench testbench(stage, {.gaps = 0, .stalls = 0, .patience = 100'000},
+                              {pixlock_model_encoder});
+    const Findings result = testbench.run([&] { return std::move(frame); });
+    // With no scoreboards, the run rightly ends as one that compared nothing.
+    if ((scoreboards && result.mismatch) || result.frames != 1)
+      state.SkipWithError("the encoder does not match");
     state.counters["clocks"] = static_cast<double>(result.cycles);
   }
 }

@@ -1,4 +1,4 @@
-# pixlock_identify(<target> <rtl folder> [<verilator flags>...]) gives a program its
+# pixlock_identify(<target> <rtl folder> [<verilator flags>...]) is a library that defines
 # pixlock::build_identity(). The build runs this same file as a script to compute it.
 
 function(pixlock_identity_inputs result root rtl)
@@ -42,5 +42,5 @@ function(pixlock_identify target rtl)
     DEPENDS ${files} ${CMAKE_CURRENT_FUNCTION_LIST_FILE}
     COMMENT "Identifying ${target}"
     VERBATIM)
-  target_sources(${target} PRIVATE ${out})
+  add_library(${target} OBJECT EXCLUDE_FROM_ALL ${out})
 endfunction()

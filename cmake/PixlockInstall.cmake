@@ -38,6 +38,7 @@ write_basic_package_version_file(pixlockConfigVersion.cmake COMPATIBILITY AnyNew
 install(FILES cmake/pixlockConfig.cmake ${PROJECT_BINARY_DIR}/pixlockConfigVersion.cmake
               cmake/PixlockDependencies.cmake cmake/PixlockVerilate.cmake cmake/RunVerilator.cmake
               cmake/PixlockFindVerilator.cmake cmake/PixlockBench.cmake cmake/bench_main.cpp.in
+              ${pixlock_generated}/ports/PixlockStages.cmake
         DESTINATION lib/cmake/pixlock COMPONENT development)
 
 set(programs pixlock)
@@ -49,6 +50,8 @@ foreach(program ${programs})
     install(TARGETS ${program} EXPORT pixlock RUNTIME DESTINATION bin COMPONENT runtime)
   endif()
 endforeach()
+list(TRANSFORM pixlock_designs PREPEND pixlock. OUTPUT_VARIABLE models)
+install(TARGETS ${models} LIBRARY DESTINATION lib/pixlock/models COMPONENT runtime)
 install(DIRECTORY rtl vectors DESTINATION share/pixlock COMPONENT runtime)
 install(DIRECTORY examples DESTINATION share/pixlock COMPONENT development OPTIONAL
         PATTERN build EXCLUDE PATTERN __pycache__ EXCLUDE)

@@ -16,9 +16,9 @@ def generated() -> Iterator[tuple[str, str]]:
     enums = ["cmodel/buffer/stored_block.hpp", "cmodel/host/protocol.hpp"]
     yield "chip.hpp", cpp.tap_header(chip.TAPS, [*enums, "ports/coder.hpp"], ["CoderTaps"])
     yield "encoder.hpp", cpp.tap_header(encoder.TAPS, ["ports/coder.hpp"], ["CoderTaps"])
-    lists = {"STAGE": [*STAGES], "CHIP_STAGE": chip.STAGES, "ENCODER_STAGE": encoder.STAGES}
-    yield "stages.hpp", cpp.design_header([*STAGES.values(), encoder.PORTS], lists)
-    modules = "".join(f"set(pixlock_module_{s.name} {s.module})\n" for s in STAGES.values())
+    designs = {"chip": chip.STAGES, "encoder": encoder.STAGES}
+    yield "stages.hpp", cpp.design_header([*STAGES.values(), encoder.PORTS], STAGES, designs)
+    modules = "".join(f"set(pixlock_top_{s.name} {s.module})\n" for s in STAGES.values())
     yield "PixlockStages.cmake", f"set(pixlock_stages {' '.join(STAGES)})\n{modules}"
 
 

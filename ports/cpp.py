@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections.abc import Iterable, Iterator
 
@@ -95,10 +96,11 @@ def ports_function(stage: Stage) -> str:
     return f"inline StagePorts {stage.name}_ports() {{\n  return {{{joined}}};\n}}\n\n"
 
 
-def design_header(ports: Iterable[Stage], lists: dict[str, list[str]]) -> str:
-    """PIXLOCK_EACH_NAME(X) gives X(stage) for each stage of a list."""
-    macros = "".join(
-        f"#define PIXLOCK_EACH_{name}(X) {' '.join(f'X({stage})' for stage in stages)}\n"
-        for name, stages in lists.items()
-    )
-    return _header(["harness/sim/ports.hpp"], "sim", "".join(map(ports_function, ports)) + macros)
+def design_header(
+    ports: Iterable[Stage], stages: Iterable[str], designs: dict[str, list[str]]
+) -> str:
+    text = "".join(map(ports_function, ports))
+    text += f"#define PIXLOCK_EACH_STAGE(X) {' '.join(f'X({name})' for name in stages)}\n"
+    for design, names in designs.items():
+        text += f"#define PIXLOCK_{design.upper()}_STAGES {', '.join(map(json.dumps, names))}\n"
+    return _header(["harness/sim/ports.hpp"], "sim", text)

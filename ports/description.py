@@ -60,8 +60,8 @@ class Stage:
     name: str
     input: Stream
     output: Stream
-    reference: Stream | None = None  # a second input
     settings: Mapping[str, Setting] = field(default_factory=dict)
+    reference: Stream | None = None  # a second input
     # Ports that follow from the frame, and the Verilog for each: width, height, sampling,
     # restart_interval or enable, or a slice of one.
     frame_ports: Mapping[str, str] = field(default_factory=dict)

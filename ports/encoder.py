@@ -6,7 +6,9 @@ from .stages import PIXELS, RESTARTS, SAMPLING, SIZE, WORDS, coder_taps, into
 STAGES = ["framer", "blocks", "dct", "quant", "huffman", "packer", "jfif"]
 
 TABLE_WRITES = Stream(data=15)  # {chroma, zigzag index, step}
-PORTS = Stage("encoder", PIXELS, WORDS, TABLE_WRITES, frame_ports=SIZE | SAMPLING | RESTARTS)
+PORTS = Stage(
+    "encoder", PIXELS, WORDS, reference=TABLE_WRITES, frame_ports=SIZE | SAMPLING | RESTARTS
+)
 
 TAPS = Part(
     "EncoderTaps",

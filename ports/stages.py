@@ -9,6 +9,7 @@ QUANTIZED = Stream(data=12, comp=2, last=1)
 CODES = Stream(data=26, length=5, restart=1, last=1)
 WORDS = Stream(data=32, count=3, last=1)
 PIXELS = Stream(data=16, first=1, last=1)
+RGB36 = video(12, channels=3)
 # A camera cannot wait.
 CAMERA = Stream(data=8, ready=False)
 LINES = Stream(data=8, line=1, frame=1, ready=False)
@@ -51,7 +52,9 @@ _STAGES = [
     Stage("quant", COEFFICIENTS, QUANTIZED, reads_table=True),
     Stage("huffman", QUANTIZED, CODES, frame_ports=SAMPLING | RESTARTS),
     Stage("packer", CODES, WORDS),
-    Stage("ref_huffman", WORDS, Stream(data=12, comp=2, last=1, error=1), frame_ports=EIGHTS | MONO),
+    Stage(
+        "ref_huffman", WORDS, Stream(data=12, comp=2, last=1, error=1), frame_ports=EIGHTS | MONO
+    ),
     Stage("ref_idct", Stream(data=12, comp=2), BYTES, reads_table=True),
     Stage(
         "adpcm",

@@ -88,4 +88,17 @@ std::string excerpt(std::string_view text) {
   return '"' + shown + '"';
 }
 
+std::string shell_words(const std::vector<std::string>& words) {
+  constexpr const char* plain =
+      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=:,./@";
+  std::string line;
+  for (const std::string& word : words) {
+    std::string quoted;
+    for (const char letter : word) quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
+    const bool safe = !word.empty() && word.find_first_not_of(plain) == std::string::npos;
+    line += (line.empty() ? "" : " ") + (safe ? word : "'" + quoted + "'");
+  }
+  return line;
+}
+
 }  // namespace pixlock

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace pixlock {
 
@@ -23,6 +24,9 @@ std::optional<std::uint64_t> parse_unsigned(std::string_view digits, int radix =
 
 // In double quotes, cut short, and with nothing that a terminal would act on.
 std::string excerpt(std::string_view text);
+
+// A command line, with the words quoted that a shell would change.
+std::string shell_words(const std::vector<std::string>& words);
 
 inline bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "harness/base/identity.hpp"
+#include "harness/base/text.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/terminal.hpp"
 #include "harness/run/interrupt.hpp"
@@ -13,8 +14,17 @@
 namespace pixlock {
 namespace {
 
-int parse_and_run(int argc, char** argv) {
-  CLI::App app("Co-simulates a camera-compression chip against its golden model, clock by clock.",
+std::string named_design(int argc, char** argv) {
+  for (int i = 1; i < argc && std::string_view(argv[i]) != "--"; ++i) {
+    std::string_view word = argv[i];
+    if (word == "--design" && i + 1 < argc) return argv[i + 1];
+    if (take_until(word, '=') == "--design" && !word.empty()) return std::string(word);
+  }
+  return default_design;
+}
+
+int parse_and_run(const Program& program, int argc, char** argv) {
+  CLI::App app("Co-simulates camera and compression RTL against its golden model, clock by clock.",
                "pixlock");
   app.footer(
       "Start with: pixlock run photo.png\n"
@@ -22,7 +32,8 @@ int parse_and_run(int argc, char** argv) {
   app.set_version_flag("--version",
                        fmt::format("pixlock {} (build {})", PIXLOCK_VERSION, build_identity()));
   app.require_subcommand(0, 1);
-  Commands commands(app);
+  Commands commands(app, program, find_design(all_designs(), named_design(argc, argv)));
+  add_designs_command(commands);
   add_run_commands(commands);
   add_regress_commands(commands);
   add_vectors_command(commands);
@@ -52,10 +63,10 @@ CLI::App& Commands::add(const std::string& name, const std::string& summary,
   return command;
 }
 
-int run_cli(int argc, char** argv) {
+int run_cli(const Program& program, int argc, char** argv) {
   int status = exit_bad_input;
   try {
-    status = parse_and_run(argc, argv);
+    status = parse_and_run(program, argc, argv);
   } catch (const std::exception& error) {
     print_note(interrupted() ? "interrupted; no file was changed" : error.what());
   }

@@ -18,11 +18,11 @@ void add_explain_command(Commands& commands) {
   word("PICTURE", options->picture, "", "Anything that `pixlock run` reads")->required();
   word("--at", options->at, "X,Y",
        "A pixel of the block, as the chip sees it (default: the middle)");
-  word("--component", options->component, "y|cb|cr", "Which of the blocks there (default: y)")
+  word("--component", options->component, "y|cb|cr", "Colour component of the block (default: y)")
       ->check(CLI::IsMember({"y", "cb", "cr"}).description(""));
   word("--reference", options->reference, "FILE",
        "Code the difference from this file's first picture");
-  command.add_option("--frame", options->frame, "Of a video, from 0")
+  command.add_option("--frame", options->frame, "Frame of a video, counted from 0")
       ->check(CLI::Range(0, 1'000'000).description(""))
       ->type_name("N");
   command.add_flag("--mono", options->mono, "Store luma alone");
@@ -33,8 +33,9 @@ void add_explain_command(Commands& commands) {
       ->check(CLI::Range(1, 100).description(""))
       ->type_name("Q")
       ->excludes(tables);
-  word("--size", options->size, "WxH", "Of raw files and of patterns");
-  word("--raw", options->raw, "LAYOUT", "Of raw files (default: by extension, else by content)");
+  word("--size", options->size, "WxH", "Picture size of raw files and patterns");
+  word("--raw", options->raw, "LAYOUT",
+       "Pixel layout of raw files (default: by extension, else by content)");
   word("-o,--out", options->out, "DIR", "Folder for explain.html (default: pixlock-out)");
   command.footer("Example: pixlock explain photo.png --at 120,64");
 }

@@ -97,14 +97,16 @@ void print_run(const RunSummary& summary, const std::filesystem::path& out) {
   const RunResult& result = summary.result;
   const std::string report = (out / "report.html").string();
   if (result.failure) {
+    fmt::print("{}", summary.found.remarks);
     print_failure(*result.failure);
     fmt::print("  report    {}\n", report);
     return;
   }
   print_stages(result.stages);
-  print_row("frames", with_commas(summary.frames));
-  print_row("bytes", with_commas(summary.bytes));
-  if (summary.audio_samples != 0) print_row("audio samples", with_commas(summary.audio_samples));
+  print_row("frames", with_commas(result.frames));
+  if (summary.bytes != 0) print_row("bytes", with_commas(summary.bytes));
+  if (summary.found.audio_samples != 0)
+    print_row("audio samples", with_commas(summary.found.audio_samples));
   if (!std::isnan(summary.psnr)) {
     print_row("PSNR",
               std::isinf(summary.psnr) ? "lossless" : fmt::format("{:.2f} dB", summary.psnr));
@@ -113,8 +115,8 @@ void print_run(const RunSummary& summary, const std::filesystem::path& out) {
   print_row("time", fmt::format("{:.2f} s", result.seconds));
   print_row("speed", result.simulated
                          ? fmt::format("{:.2f} M cycles/s", result.cycles / result.seconds / 1e6)
-                         : fmt::format("{:.1f} frames/s", summary.frames / result.seconds));
-  fmt::print("\n{} See {}\n",
+                         : fmt::format("{:.1f} frames/s", result.frames / result.seconds));
+  fmt::print("\n{}{} See {}\n", summary.found.remarks,
              result.simulated ? "MATCH: the RTL equals the model on every clock."
                               : "Encoded by the golden model.",
              report);

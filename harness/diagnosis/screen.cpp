@@ -15,8 +15,9 @@ namespace {
 using check::Grid;
 using check::Mismatch;
 
-constexpr int cell_columns = 6;  // room for -8192 and a mark
-constexpr int grid_columns = 8 * cell_columns + 1;
+// Room for -8192 and a mark, or more in a grid of fewer columns, whose values may be longer.
+int cell_columns(const Grid& grid) { return std::max(6, 48 / grid.columns); }
+int grid_columns(const Grid& grid) { return grid.columns * cell_columns(grid) + 1; }
 
 class Screen {
  public:
@@ -78,9 +79,9 @@ class Screen {
 
   void add_pair(const Grid& left, const Grid* right) {
     const std::string titles =
-        fmt::format("  {:<{}} {}", left.title, grid_columns, right ? right->title : "");
+        fmt::format("  {:<{}} {}", left.title, grid_columns(left), right ? right->title : "");
     add_heading(titles.substr(0, titles.find_last_not_of(' ') + 1).c_str());
-    for (int row = 0; row < 8; ++row) {
+    for (int row = 0; row < std::ssize(left.cells) / left.columns; ++row) {
       add_line(grid_row(left, row) + (right ? "|" + grid_row(*right, row) : ""));
     }
   }
@@ -89,17 +90,19 @@ class Screen {
   std::string grid_row(const Grid& grid, int row) const {
     std::string line;
     int width = 0;
-    for (int column = 0; column < 8; ++column) {
-      const auto& cell = grid.cells[8 * row + column];
-      const bool marked = grid.has_cell && 8 * row + column == mismatch_.place.cell;
+    for (int column = 0; column < grid.columns; ++column) {
+      const int index = grid.columns * row + column;
+      if (index >= std::ssize(grid.cells)) break;
+      const auto& cell = grid.cells[index];
+      const bool marked = grid.has_cell && index == mismatch_.place.cell;
       const std::string value = cell ? std::to_string(*cell) : ".";
       const std::string text = marked ? "[" + value + "]" : value;
-      const int end = cell_columns * (column + 1) + marked;
+      const int end = cell_columns(grid) * (column + 1) + marked;
       const int padding = std::max(0, end - width - static_cast<int>(text.size()));
       line += std::string(padding, ' ') + (marked ? highlight(grid, text) : text);
       width += padding + static_cast<int>(text.size());
     }
-    return line + std::string(std::max(0, grid_columns - width), ' ');
+    return line + std::string(std::max(0, grid_columns(grid) - width), ' ');
   }
 
   std::string highlight(const Grid& grid, const std::string& text) const {

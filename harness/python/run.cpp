@@ -4,11 +4,11 @@
 #include <chrono>
 
 #include "harness/base/error.hpp"
+#include "harness/designs/chip/forecast.hpp"
+#include "harness/designs/chip/sound_track.hpp"
 #include "harness/diagnosis/screen.hpp"
 #include "harness/python/casters.hpp"
 #include "harness/python/entry.hpp"
-#include "harness/run/forecast.hpp"
-#include "harness/run/sound_track.hpp"
 
 namespace pixlock::python {
 namespace {
@@ -16,9 +16,9 @@ namespace {
 using MismatchFields = std::tuple<std::string, check::Cycle, std::string, std::string, std::string>;
 
 // A message of the reader's begins with a line number, and the caller wrote no lines.
-Scenario read_settings(const std::string& text) {
+ChipScenario read_settings(const std::string& text) {
   try {
-    return parse_scenario(text, "");
+    return static_cast<ChipScenario&>(*parse_scenario({&chip_design()}, text, ""));
   } catch (const InputError& error) {
     const std::string message = error.what();
     throw InputError(message.substr(message.find(' ') + 1));
@@ -28,14 +28,18 @@ Scenario read_settings(const std::string& text) {
 // Keeps what the host reads, and lets Ctrl-C through.
 class Collector {
  public:
-  explicit Collector(const Scenario& scenario) : coding_(audio_coding(scenario.audio)) {
-    rebuilder_.add({model::Kind::configuration,
-                    model::configuration_block(chip_settings(scenario.chip).tables)});
+  explicit Collector(ChipScenario& scenario)
+      : coding_(audio_coding(scenario.audio)), rebuilder_(scenario.chip) {
+    scenario.listener = {
+        [this](const auto& block, const auto* input) {
+          if (input != nullptr) frames_.push_back(make_entry(block, rebuilder_.add(block, *input)));
+        },
+        [this](auto bytes) { audio_.insert(audio_.end(), bytes.begin(), bytes.end()); }};
   }
 
-  Observer observer() {
-    return {[this](const auto& block, const auto* input) { add(block, input); },
-            [this](auto bytes) { audio_.insert(audio_.end(), bytes.begin(), bytes.end()); },
+  RunContext context() {
+    return {pixlock_model_chip,
+            {},
             [this](const auto& line) { notes_.emplace_back(line.begin(), line.end()); },
             [this](auto, auto) { check_signals(); }};
   }
@@ -57,13 +61,6 @@ class Collector {
   }
 
  private:
-  void add(const model::StoredBlock& block, const model::Picture* input) {
-    const model::Rebuilt rebuilt = block.kind == model::Kind::raw
-                                       ? model::Rebuilder(input->format).add(block)
-                                       : rebuilder_.add(block);
-    if (block.kind != model::Kind::configuration) frames_.push_back(make_entry(block, rebuilt));
-  }
-
   // Seldom, as another thread may keep the GIL for milliseconds.
   void check_signals() {
     const auto now = std::chrono::steady_clock::now();
@@ -74,7 +71,7 @@ class Collector {
   }
 
   model::AudioSettings coding_;
-  model::Rebuilder rebuilder_;
+  RunRebuilder rebuilder_;
   std::vector<Entry> frames_;
   model::Bytes audio_;
   std::vector<model::Bytes> notes_;
@@ -84,23 +81,17 @@ class Collector {
 // `temporary` says that the inputs will be gone, so that a replay needs its own copy.
 auto run(const std::string& settings, std::vector<std::string> inputs, std::string audio,
          const std::optional<std::string>& out, bool temporary) {
-  Scenario scenario = read_settings(settings);
+  ChipScenario scenario = read_settings(settings);
   scenario.video.inputs = std::move(inputs);
   if (!audio.empty()) scenario.audio.input = std::move(audio);
   if (const auto conflict = find_conflict(scenario)) throw InputError(conflict->why);
 
   Collector collector(scenario);
-  const Observer observer = collector.observer();
-  Source source = open_source(scenario, observer.note);
-  source.repeatable &= !temporary;
-  if (!out) return collector.result(simulate(scenario, source, observer));
-
-  const RunSummary summary =
-      run_to_folder(scenario, {.out = *out, .source = source, .observer = observer});
-  Findings found{summary.frames, summary.audio_samples, summary.result.cycles,
-                 summary.result.stages};
-  if (summary.result.failure) found.mismatch = summary.result.failure->mismatch;
-  return collector.result(found);
+  const RunContext context = collector.context();
+  return collector.result(
+      out ? run_to_folder(scenario, {.out = *out, .context = context, .inputs_last = !temporary})
+                .found
+          : run_and_check_digest(scenario, scenario.open(context.note), context));
 }
 
 }  // namespace

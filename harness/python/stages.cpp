@@ -17,6 +17,7 @@
 #include "cmodel/sensor/scaler.hpp"
 #include "cmodel/sensor/window.hpp"
 #include "harness/python/casters.hpp"
+#include "harness/stages/stages.hpp"
 
 namespace pixlock::python {
 namespace {
@@ -176,6 +177,29 @@ Bytes decode_adpcm(const Bytes& stored, int bits, int samples_per_block) {
   return pcm;
 }
 
+// `samples` are 32-bit, row by row. Returns the same for the output, after its shape.
+auto run_image_stage(const std::string& name, const Bytes& samples, int width, int height,
+                     const Settings& given) {
+  const StreamDesign& design = stage_design(name);
+  StreamScenario scenario(design);
+  for (const sim::SettingPort& port : design.stage.ports.settings)
+    scenario.own[port.name] = port.usual;
+  for (const auto& [key, value] : given) set_own(scenario, key, std::to_string(value));
+  const sim::StreamPorts& in = design.stage.ports.in;
+  model::Image image{width, height, in.channels, in["data"].bits / in.channels};
+  for (std::size_t i = 0; i < image.samples.size(); ++i)
+    image.samples[i] = item_at<std::uint32_t>(samples, i);
+  const model::Image output = design.stage.on_image(image, scenario.own);
+  Bytes bytes;
+  for (const std::uint32_t sample : output.samples) append(bytes, sample);
+  return std::tuple(output.height, output.width, output.channels, bytes);
+}
+
+std::pair<int, int> image_input(const std::string& name) {
+  const sim::StreamPorts& in = stage_design(name).stage.ports.in;
+  return {in.channels, in["data"].bits / in.channels};
+}
+
 Bytes tables(int quality) {
   Bytes both;
   append(both, model::luma_table(quality));
@@ -205,6 +229,8 @@ void bind_stages(pybind11::module_& module) {
   module.def("ref_idct", on_each(model::reconstruct), WithoutGil());
   module.def("adpcm", adpcm, WithoutGil());
   module.def("decode_adpcm", decode_adpcm, WithoutGil());
+  module.def("image_stage", run_image_stage, WithoutGil());
+  module.def("image_input", image_input);
   module.def("encode", encode, WithoutGil());
 }
 

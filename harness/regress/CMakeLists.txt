@@ -1,4 +1,4 @@
-pixlock_library(regress COLD USES pixlock_run nlohmann_json::nlohmann_json)
+pixlock_library(regress COLD USES pixlock_run pixlock_sim nlohmann_json::nlohmann_json)
 # Only one small unit knows where the checkout is, so that the rest can come from a compiler cache.
 file(CONFIGURE OUTPUT checkout.cpp CONTENT
      "namespace pixlock {\nconst char* checkout_folder() { return R\"(${PROJECT_SOURCE_DIR})\"; }\n}\n")

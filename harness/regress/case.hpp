@@ -10,11 +10,11 @@
 
 namespace pixlock {
 
-// Every bin that this program counts.
-std::vector<Bin> list_bins();
+// Every bin that a case of the design counts.
+std::vector<Bin> list_bins(const Design& design, sim::Model model);
 
 // The job for the pool.
-std::string run_case(const Scenario& scenario);
+std::string run_case(const Scenario& scenario, sim::Model model);
 
 // What came of that job, however it ended. The caller adds the name, the seed and the scenario.
 Record case_record(const JobResult& job);

@@ -10,6 +10,7 @@
 #include "harness/base/error.hpp"
 #include "harness/base/files.hpp"
 #include "harness/report/json.hpp"
+#include "harness/scenario/design.hpp"
 
 namespace pixlock {
 namespace {
@@ -23,6 +24,7 @@ std::string plan_line(const Plan& plan) {
   }
   const Json json = {{"pixlock_journal", journal_version},
                      {"build", plan.build},
+                     {"design", plan.design},
                      {"seeds", {plan.seeds.first, plan.seeds.end}},
                      {"shard", {plan.shard.index, plan.shard.count}},
                      {"directed", plan.directed},
@@ -40,6 +42,7 @@ Plan plan_from(const Json& json) {
   for (const Json& bin : json.at("bins")) {
     plan.bins.push_back({bin.at(0), bin.at(1), bin.at(2), bin.at(3)});
   }
+  plan.design = json.value("design", default_design);
   return plan;
 }
 

@@ -33,6 +33,7 @@ std::vector<FoundShard> find_shards(const std::vector<std::filesystem::path>& sh
 
 // Why two shards cannot be of one regression, or nothing.
 std::string plan_conflict(const Plan& a, const Plan& b) {
+  if (a.design != b.design) return fmt::format("design {}, not {}", b.design, a.design);
   if (a.build != b.build) return fmt::format("build {}, not {}", b.build, a.build);
   if (a.seeds != b.seeds) {
     return fmt::format("seeds {}:{}, not {}:{}", b.seeds.first, b.seeds.end, a.seeds.first,

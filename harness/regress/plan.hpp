@@ -36,6 +36,7 @@ struct Plan {
   std::vector<std::string> directed;  // names
   std::string directed_digest;        // of their content
   std::vector<Bin> bins;
+  std::string design;
 
   std::uint64_t size() const { return directed.size() + (seeds.end - seeds.first); }
   bool in_shard(std::uint64_t index) const { return int(index % shard.count) == shard.index - 1; }

@@ -10,12 +10,10 @@
 #include "harness/base/files.hpp"
 #include "harness/base/identity.hpp"
 #include "harness/regress/case.hpp"
-#include "harness/regress/generator.hpp"
+#include "harness/regress/directed.hpp"
 #include "harness/regress/shrink.hpp"
 #include "harness/regress/tally.hpp"
-#include "harness/regress/vectors.hpp"
 #include "harness/run/interrupt.hpp"
-#include "harness/run/simulate.hpp"
 
 namespace pixlock {
 namespace {
@@ -41,10 +39,21 @@ class FolderLock {
   int file_;
 };
 
-Plan make_plan(const RegressOptions& options, const std::vector<Vector>& vectors) {
-  Plan plan{build_identity(), options.seeds, options.shard, {}, vectors_digest(vectors)};
-  for (const Vector& vector : vectors) plan.directed.push_back(vector.name);
-  plan.bins = list_bins();
+std::vector<Directed> directed_for(const RegressOptions& options) {
+  std::vector<Directed> all = read_directed(options.designs, options.vectors);
+  std::erase_if(all, [&](const Directed& one) { return one.scenario->design != options.design; });
+  if (all.empty() && !options.vectors.empty()) {
+    throw InputError(fmt::format("{} has no scenario for the design {}: see --design",
+                                 options.vectors.string(), options.design->name));
+  }
+  return all;
+}
+
+Plan make_plan(const RegressOptions& options, const std::vector<Directed>& directed) {
+  Plan plan{build_identity(), options.seeds, options.shard, {}, directed_digest(directed)};
+  for (const Directed& one : directed) plan.directed.push_back(one.name);
+  plan.bins = list_bins(*options.design, options.model);
+  plan.design = options.design->name;
   const std::filesystem::path exclusions = exclusions_file(options.vectors);
   if (std::filesystem::exists(exclusions)) apply_exclusions(exclusions, plan.bins);
   if (plan.size() == 0) throw InputError("nothing to run: no seed and no directed scenario");
@@ -61,8 +70,8 @@ class Regression {
  public:
   explicit Regression(const RegressOptions& options)
       : options_(options),
-        vectors_(options.directed ? read_vectors(options.vectors) : std::vector<Vector>()),
-        plan_(make_plan(options, vectors_)),
+        directed_(options.directed ? directed_for(options) : std::vector<Directed>()),
+        plan_(make_plan(options, directed_)),
         tally_(plan_),
         lock_(options.out),
         journal_(options.out / journal_name, plan_, earlier_results()) {}
@@ -100,16 +109,17 @@ class Regression {
     const std::filesystem::path file = options_.out / journal_name;
     if (!options_.resume || !std::filesystem::exists(file)) return nullptr;
     const Plan earlier = read_plan(file);
-    if (earlier.build == plan_.build && earlier.directed_digest == plan_.directed_digest) {
+    if (earlier.design == plan_.design && earlier.build == plan_.build &&
+        earlier.directed_digest == plan_.directed_digest) {
       return [this](const Record& record) { return tally_.add(record); };
     }
-    options_.note("starting afresh: the earlier results are of another build or other scenarios");
+    options_.note("starting afresh: the earlier results are of another design, build or scenarios");
     return nullptr;
   }
 
-  Scenario scenario_of(std::uint64_t index) const {
+  std::unique_ptr<Scenario> scenario_of(std::uint64_t index) const {
     const auto seed = plan_.seed_of(index);
-    return seed ? random_scenario(*seed) : vectors_[index].scenario;
+    return seed ? options_.design->random_scenario(*seed) : directed_[index].scenario->clone();
   }
 
   bool may_start() const {
@@ -122,7 +132,8 @@ class Regression {
     std::uint64_t next = plan_.shard.index - 1;
     while (!interrupted()) {
       for (; next < plan_.size() && !pool.full() && may_start(); next += plan_.shard.count) {
-        if (!tally_.has(next)) pool.start(next, [&] { return run_case(scenario_of(next)); });
+        if (!tally_.has(next))
+          pool.start(next, [&] { return run_case(*scenario_of(next), options_.model); });
       }
       if (pool.idle()) return;
       if (const auto job = pool.wait()) finish_case(*job);
@@ -135,7 +146,7 @@ class Regression {
     Record record = case_record(job);
     record.result.name = plan_.name_of(job.tag);
     record.result.seed = plan_.seed_of(job.tag);
-    if (record.result.failure) record.scenario = scenario_text(scenario_of(job.tag));
+    if (record.result.failure) record.scenario = scenario_text(*scenario_of(job.tag));
     journal_.append(record);
     tally_.add(record);
   }
@@ -157,7 +168,7 @@ class Regression {
     double spent = 0;
     const auto fails = [&](const Scenario& candidate) {
       if (spent > shrink_cpu_seconds || interrupted()) return false;
-      pool.start(0, [&] { return run_case(candidate); });
+      pool.start(0, [&] { return run_case(candidate, options_.model); });
       std::optional<JobResult> job;
       while (!job && !interrupted()) job = pool.wait();
       if (!job) return false;
@@ -167,16 +178,17 @@ class Regression {
       smallest.result.failure = result.failure;
       return true;
     };
-    Scenario scenario = parse_scenario(smallest.scenario, smallest.result.name);
-    scenario.digest.clear();
-    smallest.scenario = scenario_text(shrink(scenario, fails));
+    const auto scenario =
+        parse_scenario({options_.design}, smallest.scenario, smallest.result.name);
+    scenario->digest.clear();
+    smallest.scenario = scenario_text(*shrink(*scenario, fails));
     smallest.kind = Record::Kind::shrunk;
     return smallest;
   }
 
   const RegressOptions& options_;
   std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
-  std::vector<Vector> vectors_;
+  std::vector<Directed> directed_;
   Plan plan_;
   Tally tally_;
   FolderLock lock_;

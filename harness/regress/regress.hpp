@@ -9,10 +9,14 @@
 
 #include "harness/regress/plan.hpp"
 #include "harness/report/results.hpp"
+#include "harness/scenario/design.hpp"
 
 namespace pixlock {
 
 struct RegressOptions {
+  Designs designs;  // all that a directed scenario may name
+  const Design* design = nullptr;
+  sim::Model model = nullptr;
   SeedRange seeds{0, 1000};
   Shard shard;
   std::filesystem::path out = "pixlock-regress";

@@ -14,12 +14,12 @@ constexpr int seeds_to_try = 30;
 // The same order for any scenario: the sections, and then each event.
 FieldList shrinkable_fields(Scenario& scenario) {
   FieldList all;
-  for (Section& section : scenario_sections(scenario)) {
-    if (!section.name.empty()) all.insert(all.end(), section.fields.begin(), section.fields.end());
+  for (const Section& section : scenario.sections()) {
+    all.insert(all.end(), section.fields.begin(), section.fields.end());
   }
-  for (Event& event : scenario.events) {
-    for (Field& field : event_fields(event)) {
-      if (field.kind == Field::Kind::number) all.push_back(std::move(field));
+  for (const FieldList& event : scenario.event_list()) {
+    for (const Field& field : event) {
+      if (field.kind == Field::Kind::number) all.push_back(field);
     }
   }
   return all;
@@ -27,60 +27,35 @@ FieldList shrinkable_fields(Scenario& scenario) {
 
 class Shrinker {
  public:
-  Shrinker(Scenario scenario, const std::function<bool(const Scenario&)>& fails)
-      : best_(std::move(scenario)), fails_(fails), tried_{scenario_text(best_)} {}
+  Shrinker(const Scenario& scenario, const std::function<bool(const Scenario&)>& fails)
+      : best_(scenario.clone()), fails_(fails), tried_{scenario_text(scenario)} {}
 
-  Scenario run() {
-    for (std::string before; before != scenario_text(best_);) {
-      before = scenario_text(best_);
-      drop_events();
-      drop_first_frames();
-      drop_crop();
+  std::unique_ptr<Scenario> run() {
+    for (std::string before; before != scenario_text(*best_);) {
+      before = scenario_text(*best_);
+      for (const Scenario::Change& change : best_->simplifications()) {
+        while (attempt(change)) {
+        }
+      }
       simplify_fields();
-      if (before == scenario_text(best_)) halve_with_other_seeds();
+      if (before == scenario_text(*best_)) halve_with_other_seeds();
     }
-    return best_;
+    return std::move(best_);
   }
 
  private:
-  bool attempt(const std::function<void(Scenario&)>& change) {
-    Scenario candidate = best_;
-    change(candidate);
-    if (tried_.size() > max_trials || find_conflict(candidate)) return false;
-    if (!tried_.insert(scenario_text(candidate)).second || !fails_(candidate)) return false;
+  bool attempt(const Scenario::Change& change) {
+    std::unique_ptr<Scenario> candidate = best_->clone();
+    change(*candidate);
+    if (tried_.size() > max_trials || find_conflict(*candidate)) return false;
+    if (!tried_.insert(scenario_text(*candidate)).second || !fails_(*candidate)) return false;
     best_ = std::move(candidate);
     return true;
   }
 
-  void drop_events() {
-    attempt([](Scenario& s) { s.events.clear(); });
-    for (auto i = std::ssize(best_.events) - 1; i >= 0; --i) {
-      attempt([i](Scenario& s) { s.events.erase(s.events.begin() + i); });
-    }
-  }
-
-  void drop_first_frames() {
-    const auto drop = [](Scenario& s) {
-      --s.video.frames;
-      for (Event& event : s.events) event.frame = std::max(0, event.frame - 1);
-    };
-    while (best_.video.frames > 1 && !best_.events.empty() && attempt(drop)) {
-    }
-  }
-
-  // Its keys are legal only together.
-  void drop_crop() {
-    attempt([](Scenario& s) {
-      Framing& window = s.chip.framing;
-      window.x = window.y = window.width = window.height = 0;
-    });
-  }
-
   void simplify_fields() {
-    Scenario plain = smallest_scenario();
-    plain.firmware.quick_start = best_.firmware.quick_start;  // its default makes a longer run
-    plain.events.resize(best_.events.size());
-    const FieldList goals = shrinkable_fields(plain);
+    const std::unique_ptr<Scenario> plain = best_->simplest();
+    const FieldList goals = shrinkable_fields(*plain);
     for (std::size_t i = 0; i < goals.size(); ++i) {
       const Field& goal = goals[i];
       const bool reached = attempt([&](Scenario& s) {
@@ -95,7 +70,7 @@ class Shrinker {
 
   void bisect(std::size_t index, std::int64_t passing, std::int64_t step) {
     for (int round = 0; round < most_halvings; ++round) {
-      const std::int64_t failing = shrinkable_fields(best_)[index].get();
+      const std::int64_t failing = shrinkable_fields(*best_)[index].get();
       const std::int64_t middle = passing + (failing - passing) / step / 2 * step;
       if (middle == passing || failing < passing) return;
       if (!attempt([&](Scenario& s) { shrinkable_fields(s)[index].set(middle); })) passing = middle;
@@ -117,15 +92,16 @@ class Shrinker {
     }
   }
 
-  Scenario best_;
+  std::unique_ptr<Scenario> best_;
   const std::function<bool(const Scenario&)>& fails_;
   std::set<std::string> tried_;
 };
 
 }  // namespace
 
-Scenario shrink(Scenario scenario, const std::function<bool(const Scenario&)>& fails) {
-  return Shrinker(std::move(scenario), fails).run();
+std::unique_ptr<Scenario> shrink(const Scenario& scenario,
+                                 const std::function<bool(const Scenario&)>& fails) {
+  return Shrinker(scenario, fails).run();
 }
 
 }  // namespace pixlock

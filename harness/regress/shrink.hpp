@@ -7,9 +7,10 @@
 
 namespace pixlock {
 
-// Drops events and moves each field toward its simplest value for as long as `fails` accepts the
-// result. It is only asked about valid scenarios, and at most a few hundred. The last one that it
-// accepted is returned.
-Scenario shrink(Scenario scenario, const std::function<bool(const Scenario&)>& fails);
+// Makes the design's simplifications, and moves each key toward its simplest value, for as long as
+// `fails` accepts the result. It is only asked about valid scenarios, and at most a few hundred.
+// The last one that it accepted is returned.
+std::unique_ptr<Scenario> shrink(const Scenario& scenario,
+                                 const std::function<bool(const Scenario&)>& fails);
 
 }  // namespace pixlock

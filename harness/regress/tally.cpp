@@ -111,7 +111,8 @@ RegressionResult Tally::write(const std::filesystem::path& folder,
     std::uint64_t& least = result.coverage.try_emplace(bin.name, hits).first->second;
     least = std::min(least, hits);
   }
-  result.settings = {{"seeds", fmt::format("{}:{}", plan_.seeds.first, plan_.seeds.end)},
+  result.settings = {{"design", plan_.design},
+                     {"seeds", fmt::format("{}:{}", plan_.seeds.first, plan_.seeds.end)},
                      {"shard", fmt::format("{}/{}", plan_.shard.index, plan_.shard.count)},
                      {"directed scenarios", std::to_string(plan_.directed.size())},
                      {"build", plan_.build}};

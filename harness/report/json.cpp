@@ -29,15 +29,16 @@ constexpr std::array<PlaceField, 6> place_fields{{{"frame", &check::Place::frame
 Json grid_json(const check::Grid& grid) {
   Json json;
   json["title"] = grid.title;
+  json["columns"] = grid.columns;
   for (const std::optional<int>& cell : grid.cells)
     json["cells"].push_back(cell ? Json(*cell) : Json());
   return json;
 }
 
 check::Grid grid_from(const Json& json) {
-  check::Grid grid{json.at("title")};
-  for (std::size_t i = 0; i < grid.cells.size(); ++i) {
-    if (const Json& cell = json.at("cells").at(i); !cell.is_null()) grid.cells[i] = cell.get<int>();
+  check::Grid grid{json.at("title"), {}, std::max(1, json.value("columns", 8))};
+  for (const Json& cell : json.at("cells")) {
+    grid.cells.push_back(cell.is_null() ? std::nullopt : std::optional(cell.get<int>()));
   }
   return grid;
 }

@@ -34,6 +34,7 @@ struct RunResult {
   std::string name;       // the inputs, or the scenario
   bool simulated = true;  // false for the model alone: no cycles, no stages
   std::uint64_t seed = 1;
+  std::uint64_t frames = 0;  // that came out whole
   std::uint64_t cycles = 0;
   double seconds = 0;
   std::vector<check::StageCount> stages;  // in the order of the pipeline

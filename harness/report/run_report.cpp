@@ -69,7 +69,7 @@ Json RunReport::State::json(const RunResult& result) const {
   json["name"] = result.name;
   json["simulated"] = result.simulated;
   json["seed"] = result.seed;
-  json["frames"] = total.frames;
+  json["frames"] = std::max(total.frames, result.frames);
   json["cycles"] = result.cycles;
   json["bytes"] = total.bytes;
   json["psnr"] = std::round(100 * total.distortion.psnr()) / 100;  // null unless finite
@@ -81,9 +81,11 @@ Json RunReport::State::json(const RunResult& result) const {
 }
 
 SettingList RunReport::State::figures(const RunResult& result) const {
-  SettingList figures{{"frames", with_commas(total.frames)},
-                      {"bytes", with_commas(total.bytes)},
-                      {"PSNR", psnr_text(total.distortion)}};
+  SettingList figures{{"frames", with_commas(std::max(total.frames, result.frames))}};
+  if (total.frames != 0) {
+    figures.emplace_back("bytes", with_commas(total.bytes));
+    figures.emplace_back("PSNR", psnr_text(total.distortion));
+  }
   if (result.simulated) {
     figures.emplace_back("cycles", with_commas(result.cycles));
     figures.emplace_back("simulated time",

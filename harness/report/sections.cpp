@@ -18,12 +18,14 @@ const check::Grid* find_grid(const check::Mismatch& mismatch, const char* title)
 std::string grid_html(const check::Grid& grid, const check::Grid* other, int marked) {
   std::string html =
       fmt::format("<table class=\"block\"><caption>{}</caption>", escape_markup(grid.title));
-  for (int i = 0; i < 64; ++i) {
+  for (int i = 0; i < std::ssize(grid.cells); ++i) {
     const std::optional<int>& cell = grid.cells[i];
-    const bool differs = other != nullptr && cell && other->cells[i] && cell != other->cells[i];
-    html += fmt::format("{}<td class=\"{}{}\">{}</td>{}", i % 8 == 0 ? "<tr>" : "",
+    const bool differs = other != nullptr && i < std::ssize(other->cells) && cell &&
+                         other->cells[i] && cell != other->cells[i];
+    html += fmt::format("{}<td class=\"{}{}\">{}</td>{}", i % grid.columns == 0 ? "<tr>" : "",
                         differs ? "differs" : "", i == marked ? " marked" : "",
-                        cell ? std::to_string(*cell) : "&middot;", i % 8 == 7 ? "</tr>\n" : "");
+                        cell ? std::to_string(*cell) : "&middot;",
+                        (i + 1) % grid.columns == 0 ? "</tr>\n" : "");
   }
   return html + "</table>\n";
 }

@@ -50,6 +50,17 @@ void remove_abandoned_staging(const fs::path& folder) {
 
 }  // namespace
 
+std::string numbered_file(const std::string& stem, int number, const std::string& extension) {
+  return fmt::format("{}-{:04}{}", stem, number, extension);
+}
+
+bool is_numbered_file(const std::string& name, const std::string& stem,
+                      const std::string& extension) {
+  const std::size_t end = name.find_first_not_of("0123456789", stem.size() + 1);
+  return name.starts_with(stem + "-") && end != name.npos && end > stem.size() + 4 &&
+         name.substr(end) == extension;
+}
+
 OutputFolder::OutputFolder(fs::path folder, Ours ours)
     : folder_(std::move(folder)),
       ours_(std::move(ours)),

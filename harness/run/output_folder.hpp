@@ -8,6 +8,11 @@
 
 namespace pixlock {
 
+// "frame-0007.jpg", and whether a name is one of that series.
+std::string numbered_file(const std::string& stem, int number, const std::string& extension);
+bool is_numbered_file(const std::string& name, const std::string& stem,
+                      const std::string& extension);
+
 class OutputFolder {
  public:
   // Says whether a name, relative to the folder, is one that this kind of command writes.

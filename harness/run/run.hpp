@@ -7,28 +7,29 @@
 #include <string>
 
 #include "harness/report/results.hpp"
-#include "harness/run/simulate.hpp"
+#include "harness/scenario/scenario.hpp"
 
 namespace pixlock {
 
 struct RunOptions {
   std::filesystem::path out = "pixlock-out";
-  bool simulated = true;         // false for the golden model alone
-  std::filesystem::path from;    // the scenario's file, if it has one
-  std::optional<Source> source;  // in place of the scenario's inputs
-  Observer observer;             // is told all that the files are
+  RunContext context;          // its model, note and progress
+  std::filesystem::path from;  // the scenario's file, if it has one
+  bool inputs_last = true;     // if not, a replay needs a copy of them
+  // Of a program other than `pixlock`, whose RTL a replay would not run. Names the run.
+  std::string command;
+  bool writes_frames = true;
   Note progress = [](const std::string&) {};
 };
 
 struct RunSummary {
   RunResult result;
-  std::uint64_t frames = 0;
+  Findings found;
   std::uint64_t bytes = 0;  // of the frames
-  std::uint64_t audio_samples = 0;
   double psnr = 0;
 };
 
 // After an InputError, the folder is as it was.
-RunSummary run_to_folder(const Scenario& scenario, RunOptions options);
+RunSummary run_to_folder(const Scenario& scenario, const RunOptions& options);
 
 }  // namespace pixlock

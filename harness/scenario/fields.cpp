@@ -50,6 +50,7 @@ std::string Field::allowed() const {
   if (kind == Kind::text) return "a text in quotes";
   if (kind == Kind::texts) return "a list of texts in quotes";
   if (kind == Kind::hex) return fmt::format("a whole number from 0x00 to 0x{:02X}", high);
+  if (high - low == step) return fmt::format("{} or {}", low, high);
   if (step != 1) return fmt::format("a multiple of {} from {} to {}", step, low, high);
   return fmt::format("a whole number from {} to {}", low, high);
 }

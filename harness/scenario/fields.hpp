@@ -26,6 +26,7 @@ struct Field {
   std::vector<std::string> names;  // of a choice's values; of the texts allowed, if not all are
   std::string* text = nullptr;
   std::vector<std::string>* texts = nullptr;
+  bool headline = false;  // a report shows it even at its default
 
   // The value as TOML spells it.
   std::string spelling() const;
@@ -61,6 +62,11 @@ Field choice_field(const char* key, Enum& value, std::vector<std::string> names,
   return field;
 }
 
+inline Field headline(Field field) {
+  field.headline = true;
+  return field;
+}
+
 Field hex_field(const char* key, int& value, int high, const char* help);
 Field flag_field(const char* key, bool& value, const char* help);
 Field text_field(const char* key, std::string& value, const char* help,
@@ -75,7 +81,7 @@ struct Section {
 struct Schema {
   int version = 1;
   std::vector<Section> sections;
-  std::string list;                      // the name of a table that repeats, as [[list]]
+  std::string list;                      // of a table that repeats, as [[list]]; empty for none
   std::function<FieldList()> add_entry;  // appends one entry to that list
 };
 
@@ -86,6 +92,10 @@ using KeyLines = std::map<std::string, int>;
 // Sets the fields that `text` names. Throws InputError, beginning "ORIGIN:LINE:", for bad syntax,
 // an unknown key, a value of the wrong type or out of range, and a newer version.
 KeyLines read_fields(const std::string& text, const std::string& origin, const Schema& schema);
+
+// One text at the top of the file, and its line, before the schema is known.
+std::pair<std::string, int> peek_text(const std::string& text, const std::string& origin,
+                                      int version, const char* key, const char* fallback);
 
 // A `key = value` line for each field that differs from its twin in `defaults`.
 std::string write_changed_fields(const FieldList& fields, const FieldList& defaults);

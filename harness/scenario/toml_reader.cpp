@@ -87,6 +87,15 @@ class TomlReader {
     return lines_;
   }
 
+  std::pair<std::string, int> peek(const std::string& text, const char* key, const char* fallback) {
+    const toml::table root = parse(text);
+    check_version(root);
+    const toml::node* node = root.get(key);
+    if (node == nullptr) return {fallback, 1};
+    if (!node->is_string()) refuse(node->source(), std::string(key) + " must be a text in quotes");
+    return {node->as_string()->get(), node->source().begin.line};
+  }
+
  private:
   [[noreturn]] void refuse(const toml::source_region& where, std::string_view why) const {
     throw InputError(fmt::format("{}:{}: {}", origin_, where.begin.line, why));
@@ -125,7 +134,7 @@ class TomlReader {
   }
 
   void read_top_key(const toml::key& key, const toml::node& node) {
-    if (key == schema_.list) return read_list(node);
+    if (!schema_.list.empty() && key == schema_.list) return read_list(node);
     for (const Section& section : schema_.sections) {
       if (section.name.empty() || key != section.name) continue;
       if (!node.is_table()) refuse(key.source(), fmt::format("write this as [{}]", section.name));
@@ -174,7 +183,7 @@ class TomlReader {
       }
       if (at_top && !section.name.empty()) known.push_back(section.name);
     }
-    if (at_top) known.push_back(schema_.list);
+    if (at_top && !schema_.list.empty()) known.push_back(schema_.list);
     std::stable_sort(known.begin(), known.end(), [key](const auto& a, const auto& b) {
       return edit_distance(key, a) < edit_distance(key, b);
     });
@@ -188,6 +197,11 @@ class TomlReader {
 };
 
 }  // namespace
+
+std::pair<std::string, int> peek_text(const std::string& text, const std::string& origin,
+                                      int version, const char* key, const char* fallback) {
+  return TomlReader(origin, {version}).peek(text, key, fallback);
+}
 
 KeyLines read_fields(const std::string& text, const std::string& origin, const Schema& schema) {
   return TomlReader(origin, schema).read(text);

@@ -56,6 +56,7 @@ class Scheduler {
     }
     clock_ = 0;
     side_.set(0);
+    if (tick_ != nullptr) rtl_.eval();  // or its first change would pass unseen
   }
 
   // The hooks, in the order of a clock. prepare() returns whether it changed an input.

@@ -110,8 +110,8 @@ class StreamSink : public StreamEnd {
         throttle_(ready_.exists() ? stalls : 0, random),
         has_status_(ports["error"].bits != 0) {}
 
-  void drive() {
-    takes_ = throttle_.lets_pass();
+  void drive(bool allowed = true) {
+    takes_ = throttle_.lets_pass() && allowed;
     ready_.set(takes_);
   }
 

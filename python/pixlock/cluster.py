@@ -168,11 +168,12 @@ def regress(
     seeds: range,
     out: str | os.PathLike[str],
     *,
+    design: str = "chip",
     shards: int | None = None,
     wait: float = 3600,
     options: Sequence[str] = (),
 ) -> bool:
-    """Runs the regression on the client's workers, and returns whether it passed.
+    """Runs a design's regression on the client's workers, and returns whether it passed.
 
     `out` gets the same files as from `pixlock regress`. A run that was cut short resumes.
     Workers whose build of pixlock differs from this one get no work. After `wait` seconds with no
@@ -186,6 +187,7 @@ def regress(
     count = integer("shards", shards, 1, _MOST_SHARDS)
     build = _cluster_worker.find_build()
     common = ["--seeds", f"{seeds.start}:{seeds.stop}", *options]
+    common += [] if design == "chip" else ["--design", design]
     plan = hashlib.sha256(repr((build, common, count)).encode()).hexdigest()[:12]
     folder = Path(out).absolute() / f"shards-{plan}"
     folder.mkdir(parents=True, exist_ok=True)
@@ -225,6 +227,7 @@ def main() -> int:
     )
     parser.add_argument("scheduler", help="its address, tcp://HOST:PORT, or its scheduler file")
     parser.add_argument("--seeds", type=_seed_range, required=True, metavar="A:B")
+    parser.add_argument("--design", default="chip", metavar="NAME", help="default: chip")
     parser.add_argument("-o", "--out", default="pixlock-regress", metavar="DIR")
     parser.add_argument("--shards", type=int, metavar="N", help="default: one for 250 seeds")
     parser.add_argument(
@@ -241,6 +244,7 @@ def main() -> int:
                 client,
                 given.seeds,
                 given.out,
+                design=given.design,
                 shards=given.shards,
                 wait=given.wait,
                 options=options,

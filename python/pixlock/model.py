@@ -10,7 +10,7 @@ does not fit is never rounded or wrapped: it raises TypeError or ValueError.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -265,3 +265,26 @@ def _frames(dump: _native.Dump) -> Iterator[Frame]:
         frame = _frame(entry)
         if frame.kind != "configuration" or frame.problem:
             yield frame
+
+
+def _image_stage(name: str, summary: str) -> Callable[..., NDArray[np.uint32]]:
+    channels, bits = _native.image_input(name)
+    ends = (channels,) if channels > 1 else ()
+
+    def stage(image: ArrayLike, **settings: int) -> NDArray[np.uint32]:
+        samples = integers("image", image, np.uint32, ends, (0, (1 << bits) - 1))
+        if samples.ndim != 2 + len(ends) or not samples.size:
+            raise ValueError(
+                f"image must have rows and columns of pixels, not shape {samples.shape}"
+            )
+        values = {key: integer(key, value, 0, 2**31 - 1) for key, value in settings.items()}
+        height, width = samples.shape[:2]
+        height, width, depth, data = _native.image_stage(name, samples, width, height, values)
+        return from_bytes(data, np.uint32, (height, width, depth) if depth > 1 else (height, width))
+
+    stage.__name__ = stage.__qualname__ = name
+    stage.__doc__ = f"{summary} Takes {bits}-bit samples, and the stage's settings as keywords."
+    return stage
+
+
+# Stages on images, a line each.

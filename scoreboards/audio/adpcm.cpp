@@ -95,12 +95,13 @@ void AdpcmScoreboard::stop() {
 
 void AdpcmScoreboard::expect_bytes() {
   for (const std::uint8_t byte : fresh_) {
-    expect((first_address_ + position() + due()) % ring_bytes << 8 | byte);
+    expect((in_ring_ ? (first_address_ + position() + due()) % ring_bytes << 8 : 0) | byte);
   }
   fresh_.clear();
 }
 
 std::string AdpcmScoreboard::describe(std::uint64_t word) const {
+  if (!in_ring_) return hex(word);
   return fmt::format("0x{:02X} at ring address 0x{:03X}", field(word, 0, 8), field(word, 8, 12));
 }
 

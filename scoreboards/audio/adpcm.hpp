@@ -12,10 +12,11 @@ namespace pixlock::check {
 
 inline constexpr int ring_bytes = 4096;
 
-// A word is {address in the ring, byte}.
+// A word is {address in the ring, byte}, or without a ring the byte alone.
 class AdpcmScoreboard final : public StreamScoreboard {
  public:
-  AdpcmScoreboard() : StreamScoreboard("adpcm") {}
+  explicit AdpcmScoreboard(Cycle patience = default_patience, bool in_ring = true)
+      : StreamScoreboard("adpcm"), hang_(patience), in_ring_(in_ring) {}
 
   // The encoder starts afresh, at this byte of the ring.
   void reset(int address = 0);
@@ -58,6 +59,7 @@ class AdpcmScoreboard final : public StreamScoreboard {
   std::uint64_t samples_ = 0;
   Cycle active_at_ = 0;
   HangWatch hang_;
+  bool in_ring_;
 };
 
 }  // namespace pixlock::check

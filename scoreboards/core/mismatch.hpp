@@ -31,14 +31,16 @@ struct Place {
   int component = -1;  // 0 Y, 1 Cb, 2 Cr
   int x = -1;          // of the pixel, or of the block's top left pixel
   int y = -1;
-  int cell = -1;     // 8 * row + column, in the block and in each Grid
+  int cell = -1;     // counted row by row, in the block and in each Grid
   std::string item;  // such as "coefficient u=3 v=1" or "byte 1207 of the scan"
 };
 
-// An 8x8 block to show. Grids titled "expected" and "actual" are set side by side.
+// A block or a patch of pixels to show. Grids titled "expected" and "actual" are set side by side.
 struct Grid {
   std::string title;
-  std::array<std::optional<int>, 64> cells;  // row by row; empty where not yet seen
+  // Row by row; empty where not yet seen.
+  std::vector<std::optional<int>> cells = std::vector<std::optional<int>>(64);
+  int columns = 8;
   bool has_cell = true;  // false if Place::cell means nothing here, as in the input of a transform
 };
 

@@ -13,20 +13,21 @@ class Pipeline {
   Pipeline() = default;
   Pipeline(const Pipeline&) = delete;
   Pipeline& operator=(const Pipeline&) = delete;
+  virtual ~Pipeline() = default;
 
-  void reset() {
-    for (const Entry& entry : entries_) entry.reset();
+  virtual void reset() {
+    for (const auto& reset_part : resets_) reset_part();
   }
   void finish(Cycle cycle) {
-    for (const Entry& entry : entries_) entry.finish(cycle);
+    for (const auto& finish_part : finishes_) finish_part(cycle);
   }
   std::vector<StageCount> counts() const {
     std::vector<StageCount> all;
-    all.reserve(entries_.size());
-    for (const Entry& entry : entries_) all.push_back(entry.board->count());
+    all.reserve(boards_.size());
+    for (const Scoreboard* board : boards_) all.push_back(board->count());
     return all;
   }
-  const Scoreboard& first() const { return *entries_.front().board; }
+  const Scoreboard& first() const { return *boards_.front(); }
 
  protected:
   // Each is a member of the derived class: a scoreboard, or a pipeline of them.
@@ -36,24 +37,21 @@ class Pipeline {
   }
 
  private:
-  struct Entry {
-    const Scoreboard* board;
-    std::function<void()> reset;
-    std::function<void(Cycle)> finish;
-  };
-
   template <class Part>
   void append(Part& part) {
+    resets_.emplace_back([&part] { part.reset(); });
+    finishes_.emplace_back([&part](Cycle cycle) { part.finish(cycle); });
     if constexpr (std::is_base_of_v<Pipeline, Part>) {
-      const std::vector<Entry>& more = static_cast<Pipeline&>(part).entries_;
-      entries_.insert(entries_.end(), more.begin(), more.end());
+      const auto& more = static_cast<Pipeline&>(part).boards_;
+      boards_.insert(boards_.end(), more.begin(), more.end());
     } else {
-      entries_.push_back(
-          {&part, [&part] { part.reset(); }, [&part](Cycle at) { part.finish(at); }});
+      boards_.push_back(&part);
     }
   }
 
-  std::vector<Entry> entries_;
+  std::vector<const Scoreboard*> boards_;
+  std::vector<std::function<void()>> resets_;
+  std::vector<std::function<void(Cycle)>> finishes_;
 };
 
 }  // namespace pixlock::check

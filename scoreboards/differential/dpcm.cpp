@@ -27,7 +27,7 @@ void cover_change(int change) {
 // As much of a block as has come in.
 template <class Samples>
 Grid grid_so_far(const char* title, const Samples& samples, std::size_t first) {
-  Grid grid{title, {}};
+  Grid grid{title};
   for (auto i = first; i < std::min(first + 64, samples.size()); ++i) {
     grid.cells[i - first] = samples[i] & 0xFF;
   }
@@ -90,8 +90,8 @@ void DpcmScoreboard::explain(Mismatch& mismatch) const {
     mismatch.grids.push_back(grid_so_far("reference in", references_, first));
   }
 
-  Grid expected{"expected", {}};
-  Grid actual{"actual", {}};
+  Grid expected{"expected"};
+  Grid actual{"actual"};
   for (int i = 0; i < 64 && first + i < position() + due(); ++i) {
     expected.cells[i] = data_of(item(first + i));
     if (i < index) actual.cells[i] = expected.cells[i];

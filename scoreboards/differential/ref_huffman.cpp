@@ -49,6 +49,16 @@ bool RefHuffmanScoreboard::Scan::step(Emit emit) {
   return true;
 }
 
+std::vector<std::uint64_t> RefHuffmanScoreboard::decode(const model::Bytes& bytes,
+                                                        const model::Format& format) {
+  Scan scan{format, model::block_count(format)};
+  scan.decoder.feed(bytes, true);
+  std::vector<std::uint64_t> items;
+  while (scan.step([&items](std::uint64_t item) { items.push_back(item); })) {
+  }
+  return items;
+}
+
 void RefHuffmanScoreboard::start(int frame, const model::Format& format) {
   restart();
   hang_.restart();

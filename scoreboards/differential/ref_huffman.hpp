@@ -19,6 +19,7 @@ class RefHuffmanScoreboard final : public StreamScoreboard {
 
   // The stage leaves reset. `frame` is the one for which the reference is decoded.
   void start(int frame, const model::Format& format);
+  void reset() { start(-1, {}); }
 
   void clock(Cycle cycle, Link in, Link out) {
     if (in.moves()) feed(in.word());
@@ -31,6 +32,9 @@ class RefHuffmanScoreboard final : public StreamScoreboard {
 
   // All that the bytes allow has come out, and error_o if it was due.
   bool finished() const { return due() == 0 && (error_ || scan_.complete()); }
+
+  // The items that a whole scan gives.
+  static std::vector<std::uint64_t> decode(const model::Bytes& bytes, const model::Format& format);
 
  private:
   // The model, and where in the frame it is.

@@ -15,24 +15,12 @@ void EncoderChecks::start(const Frame& frame, model::FramedSamples framed) {
 }
 
 void EncoderChecks::reset() {
-  framer_.reset();
-  blocks_.reset();
-  coder_.reset();
-  jfif_.reset();
+  Pipeline::reset();
+  under_way_ = false;
 }
 
-void EncoderChecks::finish(Cycle cycle) {
-  framer_.finish(cycle);
-  blocks_.finish(cycle);
-  coder_.finish(cycle);
-  jfif_.finish(cycle);
-}
-
-std::vector<StageCount> EncoderChecks::counts() const {
-  std::vector<StageCount> counts = coder_.counts();
-  counts.insert(counts.begin(), {framer_.count(), blocks_.count()});
-  counts.push_back(jfif_.count());
-  return counts;
+void EncoderChecks::reject_busy(Cycle cycle, bool busy) const {
+  framer_.fail(Fault::wrong, cycle, "busy_o", busy ? "0" : "1", busy ? "1" : "0");
 }
 
 }  // namespace pixlock::check

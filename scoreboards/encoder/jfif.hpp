@@ -11,11 +11,13 @@ namespace pixlock::check {
 
 class JfifScoreboard final : public ByteStreamScoreboard {
  public:
-  JfifScoreboard() : ByteStreamScoreboard("jfif", "file") {}
+  explicit JfifScoreboard(Cycle patience = default_patience)
+      : ByteStreamScoreboard("jfif", "file"), hang_(patience) {}
 
   // Before the frame's first pixel is offered.
   void start(const Frame& frame);
   void reset();
+  bool has_a_file() const { return !files_.empty(); }
 
   // `scan` is the packer's output.
   [[gnu::always_inline]] void clock(Cycle cycle, Link scan, Link out) {

@@ -23,12 +23,7 @@ CoverGroup stuffing_cover("packer_stuffing", {"FF in lane 0", "FF in lane 1", "F
                                               "FF in lane 3", "FF FF"});
 constexpr std::size_t two_ffs = 4;
 CoverGroup padding_cover("packer_padding", padding_bins());
-
-// The chip has no restart markers, so this group exists only in a run that has some.
-CoverGroup& restart_cover() {
-  static CoverGroup group("packer_restart_padding", padding_bins());
-  return group;
-}
+CoverGroup restart_cover("packer_restart_padding", padding_bins());
 
 // `bytes` begin at `offset` in their scan.
 void cover_stuffing(const model::Bytes& bytes, std::uint64_t offset) {
@@ -76,7 +71,7 @@ void PackerScoreboard::admit(std::uint64_t word) {
 }
 
 void PackerScoreboard::end_segment(std::uint64_t word, int waiting_bits) {
-  CoverGroup& cover = last_of(word) ? padding_cover : restart_cover();
+  CoverGroup& cover = last_of(word) ? padding_cover : restart_cover;
   const int padding = -(waiting_bits + length_of(word)) & 7;
   const std::size_t stuffed_end = last_of(word) ? 2 : 4;  // FF 00, and perhaps the marker
   const model::Bytes& bytes = packer_.bytes();

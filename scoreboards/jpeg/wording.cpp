@@ -90,7 +90,7 @@ std::vector<std::string> ac_symbol_bins() noexcept {
 }
 
 Grid grid_of(std::string title, Form form, const ScanBlock& block) {
-  Grid grid{std::move(title), {}};
+  Grid grid{std::move(title)};
   for (int i = 0; i < 64; ++i) grid.cells[cell_of(form, i)] = block.values[i];
   return grid;
 }

@@ -1,1 +1,1 @@
-pixlock_library(check_sensor HOT USES pixlock_check_core)
+pixlock_library(check_sensor HOT USES pixlock_check_core PRIVATE fmt::fmt)

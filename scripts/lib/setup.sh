@@ -117,6 +117,7 @@ unpack_lcov2() {
 # configure [-DNAME=VALUE...]: runs CMake unless the build folder already has these settings.
 configure() {
   local setting current=true first=() log
+  set -- "$@" -DPIXLOCK_LINK_CHIP="${link_chip:-ON}"
   [[ ${CI:-} == true ]] && set -- "$@" -DPIXLOCK_WERROR=ON
   [[ ${PIXLOCK_VERILATOR:-} ]] && set -- "$@" -DPIXLOCK_VERILATOR="$PIXLOCK_VERILATOR"
   if [[ ! -e $PIXLOCK_BUILD/build.ninja && ! -e $PIXLOCK_BUILD/Makefile ]]; then

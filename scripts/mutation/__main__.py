@@ -118,8 +118,8 @@ def main() -> int:
     for index, check in enumerate(all_checks(build, ROOT / "vectors", arguments.cases)):
         # Those listed as equivalent stay in, which puts their reasons to the test.
         if left := [o for o in outcomes if not o.caught_by and o.file in check.files]:
-            say(f"building {check.target}")
-            output_of("ninja", "-C", build, f"-j{arguments.jobs}", check.target)
+            say(f"building {check.targets[-1]}")
+            output_of("ninja", "-C", build, f"-j{arguments.jobs}", *check.targets)
             try_check(check, left, sieve if index or arguments.again else None, arguments.jobs)
         Score(outcomes).write(build, arguments.seed)
 

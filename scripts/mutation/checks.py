@@ -10,11 +10,14 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from ports.stages import STAGES
+
 from .switch import VARIABLE
 
 FIRST_SEEDS = 20  # these catch most mutants
 EARLY_SEEDS = 200  # the rest wait until the other checks have run
 SEEDS_A_TRIAL = 10
+STREAM_SEEDS = 100  # for the encoder, and for each stage by itself
 CPU_SECONDS = 60  # for one trial; the longest takes a tenth of that
 
 
@@ -64,7 +67,7 @@ class Trial:
 @dataclass(frozen=True)
 class Check:
     name: str
-    target: str
+    targets: tuple[str, ...]
     files: set[str]  # of the RTL, that it simulates
     trials: Callable[[], Iterable[Trial]]  # once the target is built
 
@@ -92,10 +95,12 @@ def _regress(build: Path, name: str, *options: str) -> Trial:
     return Trial(name, (str(build / "pixlock"), "regress", *options, *stop, "--out", "out"))
 
 
-def _seeds(build: Path, first: int, end: int, step: int) -> Iterator[Trial]:
+def _seeds(build: Path, first: int, end: int, step: int, design: str = "chip") -> Iterator[Trial]:
     for seed in range(first, end, step):
         seeds = f"{seed}:{min(end, seed + step)}"
-        yield _regress(build, f"seeds {seeds}", "--no-vectors", "--seeds", seeds)
+        yield _regress(
+            build, f"seeds {seeds}", "--design", design, "--no-vectors", "--seeds", seeds
+        )
 
 
 def _vectors(build: Path, vectors: Path) -> Iterator[Trial]:
@@ -125,14 +130,18 @@ def all_checks(build: Path, vectors: Path, seeds: int) -> Iterator[Check]:
     def regress(first: int, end: int, step: int = SEEDS_A_TRIAL) -> Iterator[Check]:
         if (end := min(end, seeds)) > first:
             trials = partial(_seeds, build, first, end, step)
-            yield Check(f"seeds {first}:{end}", "pixlock", chip, trials)
+            yield Check(f"seeds {first}:{end}", ("pixlock",), chip, trials)
 
     yield from regress(0, FIRST_SEEDS, FIRST_SEEDS)
     yield from regress(FIRST_SEEDS, EARLY_SEEDS)
-    yield Check("vectors", "pixlock", chip, partial(_vectors, build, vectors))
+    yield Check("vectors", ("pixlock",), chip, partial(_vectors, build, vectors))
+    for design in ("encoder", *STAGES):
+        model = f"pixlock.{design}"
+        trials = partial(_seeds, build, 0, min(STREAM_SEEDS, seeds), FIRST_SEEDS, design)
+        yield Check(design, ("pixlock", model), _simulated_files(build, model), trials)
     inputs = map(Path, output_of("ninja", "-C", build, "-t", "query", "tests").split())
     benches = [
-        Check(p.name, p.name, _simulated_files(build, p.name), partial(_tests, build / p))
+        Check(p.name, (p.name,), _simulated_files(build, p.name), partial(_tests, build / p))
         for p in inputs
         if p.name.startswith("test_") and not p.suffix
     ]

@@ -40,6 +40,7 @@ PLANTS = (
     _wrong_data("ref_huffman"),
     _wrong_data("ref_idct"),
     _wrong_data("adpcm"),
+    _wrong_data("framer", "encoder_framer"),
     Plant("hang", "pixlock_huffman", {"in_ready_o": "1'b0", "out_valid_o": "1'b0"}),
     Plant("no_reset", "pixlock_quant", {"rst_i": "1'b0"}),
     Plant("sheds_unseen", "pixlock_blanking", {"next_i": "{in_i[9:8], 1'b0}"}),

@@ -3,12 +3,13 @@
 import re
 from pathlib import Path
 
+from ports import stages as described
+
 from .switch import without_comments
 
-STAGES = (
-    "sync", "window", "scaler", "blocks", "dpcm", "dct", "quant", "huffman", "packer", "buffer",
-    "host", "ref_huffman", "ref_idct", "adpcm",
-)  # fmt: skip
+# A bug in the chip's control or peripherals may rightly show in any stage.
+MODULES = {name: stage.module for name, stage in described.STAGES.items()}
+MODULES |= {name: f"pixlock_{name}" for name in ("buffer", "host")}
 
 
 def stages_by_file(rtl: dict[str, str]) -> dict[str, set[str]]:
@@ -22,6 +23,6 @@ def stages_by_file(rtl: dict[str, str]) -> dict[str, set[str]]:
             for child in re.findall(r"\bpixlock_\w+", without_comments(rtl[files[module]])):
                 mark(child, stage)
 
-    for stage in STAGES:
-        mark(f"pixlock_{stage}", stage)
+    for stage, module in MODULES.items():
+        mark(module, stage)
     return stages

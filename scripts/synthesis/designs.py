@@ -42,8 +42,8 @@ DESIGNS = {
         "pixlock_encoder, VGA frames back to back",
         flows.throughput,
         {
-            "clocks a pixel, photograph at quality 75": 2.02,
-            "clocks a pixel, noise at quality 100": 2.02,
+            "cycles per pixel, photograph at quality 75": 2.02,
+            "cycles per pixel, noise at quality 100": 2.02,
         },
     ),
     "encoder-xc7": Design(

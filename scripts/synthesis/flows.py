@@ -163,14 +163,14 @@ def on_up5k(
     return figures
 
 
-def clocks_a_pixel(folder: Path, picture: str, quality: int) -> float:
+def cycles_per_pixel(folder: Path, picture: str, quality: int) -> float:
     """From the end of one VGA file to the end of the next, with every scoreboard on."""
     program = Path(os.environ["PIXLOCK_BUILD"]) / "pixlock-encoder"
     options = ["--size", "640x480", "--frames", "3", "--quality", str(quality), "--out", "files"]
     log = run(folder, f"quality-{quality}.log", [str(program), *[picture] * 3, *options])
-    found = re.search(r"clocks a pixel: .*, then ([\d.]+)", log)
+    found = re.search(r"cycles per pixel: .*, then ([\d.]+)", log)
     if not found:
-        raise ToolError(f"{program} did not report its clocks a pixel")
+        raise ToolError(f"{program} did not report its cycles per pixel")
     return float(found[1])
 
 
@@ -184,6 +184,6 @@ def throughput(folder: Path) -> Figures:
         ["ffmpeg", "-nostdin", "-y", "-i", str(source), *scale, photograph.name],
     )
     return {
-        "clocks a pixel, photograph at quality 75": clocks_a_pixel(folder, photograph.name, 75),
-        "clocks a pixel, noise at quality 100": clocks_a_pixel(folder, "pattern:noise", 100),
+        "cycles per pixel, photograph at quality 75": cycles_per_pixel(folder, photograph.name, 75),
+        "cycles per pixel, noise at quality 100": cycles_per_pixel(folder, "pattern:noise", 100),
     }

@@ -5,8 +5,8 @@
 
 #include "cmodel/audio/adpcm.hpp"
 #include "cmodel/jpeg/markers.hpp"
+#include "tests/audio/sounds.hpp"
 #include "tests/chip/rig.hpp"
-#include "tests/differential_audio/sounds.hpp"
 #include "tests/support/nightly.hpp"
 
 namespace pixlock::test {

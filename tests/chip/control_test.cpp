@@ -2,6 +2,7 @@
 
 #include "harness/oracle/oracle.hpp"
 #include "tests/chip/rig.hpp"
+#include "tests/support/checking.hpp"
 #include "tests/support/nightly.hpp"
 
 namespace pixlock::test {
@@ -236,6 +237,25 @@ TEST(ControlStorm, NoHostCanUpsetTheScoreboards) {
     frames += rig.stored.size();
   }
   EXPECT_GT(frames, 5U * seeds);
+}
+
+TEST(Checks, AnyStageThatWasInUseAndComparedNothingFails) {
+  Rig rig;
+  rig.show(Pattern::noise, {32, 16});
+  EXPECT_EQ(std::ranges::count(rig.board.counts(), true, &check::StageCount::in_use), 1);  // host
+  rig.restart(2 << 1 | 1);
+  rig.host.write(0x55, 2);
+  rig.host.write(0x0A, 1);
+  rig.board.speak(std::vector<std::int16_t>(40), 32);
+  rig.capture_continuously();
+  rig.send_frames(2);
+  rig.board.finish();
+  for (std::size_t stage = 0; stage < rig.board.counts().size(); ++stage) {
+    std::vector<check::StageCount> counts = rig.board.counts();
+    counts[stage].compared = 0;
+    EXPECT_EQ(mismatch_of([&] { check::require_comparisons(counts, 0); }).stage,
+              counts[stage].name);
+  }
 }
 
 }  // namespace

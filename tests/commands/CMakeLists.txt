@@ -1,2 +1,1 @@
-pixlock_test(commands USES pixlock_regress pixlock_chip)
-pixlock_identify(test_commands ${PIXLOCK_RTL_DIR})
+pixlock_test(commands USES pixlock_regress pixlock_chip pixlock_encoder pixlock_chip_rtl pixlock_identity)

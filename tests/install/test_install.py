@@ -130,6 +130,7 @@ def test_missing_libraries_are_named_with_one_command(root, tmp_path):
 def test_add_bench_refuses_bad_arguments(root, tmp_path, arguments, message):
     (tmp_path / "use.cmake").write_text(
         "cmake_minimum_required(VERSION 3.22)\n"
+        "set(pixlock_stages dct quant)\n"
         f'include("{root}/cmake/PixlockBench.cmake")\n'
         f"pixlock_add_bench(mine {arguments})\n"
     )

@@ -10,5 +10,8 @@ add_custom_command(
   DEPENDS ${rtl} ${tool}/plants.py ${tool}/switch.py
   COMMENT "Planting bugs in a copy of the RTL"
   VERBATIM)
-pixlock_chip_program(pixlock-planted RTL ${copy} DEPENDS ${copy}.stamp)
-add_dependencies(tests pixlock-planted)
+pixlock_program(pixlock-planted RTL ${copy} DEPENDS ${copy}.stamp)
+pixlock_program(pixlock-planted-coverage NO_CHIP RTL ${copy} DEPENDS ${copy}.stamp
+                ARGS ${pixlock_coverage_flags})
+add_dependencies(tests pixlock-planted pixlock-planted-coverage pixlock-planted-coverage.encoder
+                 pixlock-planted-coverage.dct)

@@ -7,8 +7,11 @@ from pathlib import Path
 
 import pytest
 import tomllib
-from mutation.stages import STAGES
 from planted import run_planted
+
+from ports import chip
+
+STAGES = [stage for stage in chip.STAGES if stage not in ("control", "peripherals")]
 
 
 @pytest.fixture(scope="module")
@@ -122,3 +125,26 @@ def test_a_rare_wrong_code_is_found_shrunk_and_replayed(tmp_path, media):
     assert done.returncode == 1
     assert (again["mismatch"]["stage"], again["mismatch"]["cycle"]) == ("huffman", found["cycle"])
     assert run_planted(None, "replay", found["replay"], out=tmp_path / "mended")[0].returncode == 0
+
+
+@pytest.mark.parametrize(("design", "stage"), [("encoder", "framer"), ("dct", "dct")])
+def test_a_bug_in_another_design_is_found_shrunk_and_replayed(tmp_path, design, stage):
+    search = ["regress", "--design", design, "--seeds", "0:4", "--jobs", "1"]
+    program = "pixlock-planted-coverage"
+    assert run_planted(None, *search, out=tmp_path / "sound", program=program)[0].returncode == 0
+    assert "SF:rtl/jpeg/pixlock_dct.v\nBRDA:" in (tmp_path / "sound/coverage.info").read_text()
+
+    done, result = run_planted(stage, *search, out=tmp_path, program=program)
+    assert (done.returncode, list(result["failures"])) == (1, [stage])
+    assert "<failure" in (tmp_path / "junit.xml").read_text()
+    found = result["mismatch"]
+    assert found["replay"] in (tmp_path / "report.html").read_text()
+    shrunk = tomllib.loads(Path(found["replay"]).read_text())
+    assert shrunk["video"]["frames"] - shrunk["stream"].get("first_frame", 0) == 1
+    assert shrunk["video"]["width"] * shrunk["video"]["height"] <= 32 * 16
+
+    _, again = run_planted(
+        stage, "replay", found["replay"], out=tmp_path / "again", program=program
+    )
+    assert (again["mismatch"]["stage"], again["mismatch"]["cycle"]) == (stage, found["cycle"])
+    assert "out_data_o" in Path(again["mismatch"]["save_file"]).read_text()

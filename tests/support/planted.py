@@ -9,11 +9,10 @@ from mutation.plants import number_of
 from mutation.switch import VARIABLE
 
 
-def run_planted(plant, *arguments, out):
+def run_planted(plant, *arguments, out, program="pixlock-planted"):
     """Returns the finished process and its result.json. With no plant, the RTL is sound."""
-    program = Path(os.environ["PIXLOCK_BUILD"], "pixlock-planted")
     done = subprocess.run(
-        [program, *arguments, "--out", out],
+        [Path(os.environ["PIXLOCK_BUILD"], program), *arguments, "--out", out],
         env=os.environ | {VARIABLE: str(number_of(plant) if plant else 0)},
         capture_output=True,
         text=True,

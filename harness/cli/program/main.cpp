@@ -1,3 +1,7 @@
 #include "harness/cli/cli.hpp"
 
-int main(int argc, char** argv) { return pixlock::run_cli(argc, argv); }
+PIXLOCK_MODEL(chip);
+
+int main(int argc, char** argv) {
+  return pixlock::run_cli({PIXLOCK_PROGRAM, PIXLOCK_CMAKE, PIXLOCK_CHIP}, argc, argv);
+}

@@ -1,0 +1,1 @@
+pixlock_library(chip USES pixlock_run pixlock_board pixlock_oracle pixlock_recording)

@@ -1,0 +1,1 @@
+pixlock_library(encoder HOT USES pixlock_stages pixlock_oracle)

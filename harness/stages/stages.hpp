@@ -1,0 +1,31 @@
+// The stream stages of ports/stages.py. Each has a file here, which defines NAME_stage().
+#pragma once
+
+#include "harness/testbench/stream_design.hpp"
+#include "ports/stages.hpp"
+
+namespace pixlock {
+
+#define PIXLOCK_DECLARE(name) Stage name##_stage(const sim::StagePorts& ports);
+PIXLOCK_EACH_STAGE(PIXLOCK_DECLARE)
+#undef PIXLOCK_DECLARE
+
+// In that order.
+const Designs& stage_designs();
+// Throws InputError, listing the names.
+const StreamDesign& stage_design(const std::string& name);
+
+// All of a stage whose ports are video() streams, from its golden model. A line of the output is
+// due once `lines_of_latency` more have entered.
+Stage image_stage(const sim::StagePorts& ports,
+                  std::function<model::Image(const model::Image&, const Settings&)> model,
+                  int lines_of_latency = 0);
+
+// For a stage whose `detail` is a check::ImageFrame, in a shared_ptr.
+std::function<std::unique_ptr<Checker>(check::Cycle)> image_checker(const sim::StagePorts& ports);
+// The image's pixels as items of that stream.
+Words image_items(const model::Image& image, const sim::StreamPorts& stream);
+// Lines of Y Cb Y Cr, or of Y, as an image of one channel.
+model::Image sample_lines(const model::Picture& picture);
+
+}  // namespace pixlock

@@ -1,0 +1,1 @@
+pixlock_library(testbench HOT USES pixlock_run pixlock_sim pixlock_check_jpeg)

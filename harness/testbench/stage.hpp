@@ -1,0 +1,136 @@
+// All that the harness knows of a stream stage. Its testbench, regression, exported vectors and
+// Python function follow from this. docs/reference/adding-a-stage.md has an example.
+#pragma once
+
+#include <any>
+#include <functional>
+#include <map>
+#include <memory>
+
+#include "cmodel/image.hpp"
+#include "harness/base/random.hpp"
+#include "harness/media/fit.hpp"
+#include "harness/scenario/design.hpp"
+#include "harness/sim/ports.hpp"
+#include "harness/sim/rtl.hpp"
+#include "scoreboards/core/pipeline.hpp"
+#include "scoreboards/jpeg/scan_block.hpp"
+
+namespace pixlock {
+
+using sim::Words;
+// A value for each of StagePorts::settings.
+using Settings = std::map<std::string, int>;
+
+// One frame at the ports of one stage.
+struct StreamFrame : check::Frame {
+  model::Picture picture;  // mono or 4:2:2, also where the format is 4:2:0
+  Settings own;
+  std::vector<std::int16_t> sound;
+
+  // Stage::fill makes these.
+  Words in;
+  Words reference;
+  Words out;  // the model's; bytes come in full words, but for the last
+  bool gives_output = true;
+  std::any detail;  // for the stage's own Checker
+
+  std::optional<std::size_t> reset_after;  // a reset cuts the frame short after so many inputs
+  int reset_delay = 0;                     // clocks between the last of them and the reset
+};
+
+struct FillOptions {
+  const StreamFrame* previous = nullptr;
+  Random* random = nullptr;  // only for a generated frame, which the stage may make more hostile
+  bool may_damage = false;   // with the faults that the stage must survive
+  bool needs_bytes = true;   // a testbench does without `out` of a stage that gives bytes
+};
+
+struct Links {
+  check::Link in;
+  check::Link reference;
+  check::Link out;
+};
+
+// The scoreboards of a stage, as its testbench calls them.
+class Checker : public check::Pipeline {
+ public:
+  virtual void attach(const sim::Rtl& /*rtl*/) {}
+  // `empty`: every earlier frame has left.
+  virtual bool may_start(const StreamFrame& /*frame*/, bool /*empty*/) const { return true; }
+  // Before the frame's first item is offered.
+  virtual void start(const StreamFrame& frame) = 0;
+  virtual void clock(check::Cycle cycle, const Links& links) = 0;
+  // After its last item has left.
+  virtual void end(check::Cycle /*cycle*/, const StreamFrame& /*frame*/, const Words& /*out*/) {}
+  // Nothing is awaited but items.
+  virtual bool at_rest() const { return true; }
+};
+
+template <class Board>
+struct CheckerWith : Checker {
+  template <class... Arguments>
+  explicit CheckerWith(Arguments&&... arguments) : board(std::forward<Arguments>(arguments)...) {
+    list(board);
+  }
+  Board board;
+};
+
+// For a scoreboard with clock(cycle, in, out), of which only start() is left to write.
+template <class Board>
+struct PlainChecker : CheckerWith<Board> {
+  using CheckerWith<Board>::CheckerWith;
+  void clock(check::Cycle cycle, const Links& links) override {
+    this->board.clock(cycle, links.in, links.out);
+  }
+};
+
+template <class Kind>
+std::unique_ptr<Checker> make_checker(check::Cycle patience) {
+  return std::make_unique<Kind>(patience);
+}
+
+enum class Pace : std::uint8_t {
+  overlapping,  // frames follow without a pause, but the stage drains before its settings change
+  reset_each,   // it drains, and is reset, before each frame
+  latched,      // it takes its settings with a frame's first item, and its tables from `reference`
+};
+
+struct Stage {
+  sim::StagePorts ports;
+  std::function<void(StreamFrame&, const FillOptions&)> fill;
+  std::function<std::unique_ptr<Checker>(check::Cycle patience)> checker;
+
+  std::vector<std::string> samplings{"422", "mono", "420"};
+  Size largest{640, 65'496};  // the height is libjpeg's limit, in whole blocks
+  bool any_size = false;      // in pixels, and not in whole blocks
+  bool takes_sound = false;
+  bool has_tolerance = false;
+  Pace pace = Pace::overlapping;
+  std::uint64_t noise = ~0ULL;    // the bits of the input that may change between items
+  std::vector<std::string> bins;  // how the names of its coverage groups begin
+
+  // The file that a run leaves of each frame, STEM-0000.EXTENSION; by default the items in hex.
+  std::string stem = ports.name;
+  std::string extension = ".hex";
+  std::function<model::Bytes(const StreamFrame&, const Words& out, RunReport&)> file;
+  // The model of an image_stage().
+  std::function<model::Image(const model::Image&, const Settings&)> on_image;
+
+  // Any split of the bytes into words is right.
+  bool gives_bytes() const { return ports.out["count"].bits != 0; }
+};
+
+// What a FramePort's source, or a setting, is in this frame.
+int setting_of(const StreamFrame& frame, const std::string& name);
+// Whether one may follow the other with no port changing.
+bool same_settings(const StreamFrame& a, const StreamFrame& b);
+
+Words words_of_bytes(const model::Bytes& bytes);
+model::Bytes bytes_of_words(const Words& words);
+// An item a line, as $readmemh takes them.
+std::string hex_lines(const Words& words, int digits);
+// 44, or more for a stage with wider items.
+int item_bits(const sim::StagePorts& ports);
+
+}  // namespace pixlock

@@ -1,0 +1,51 @@
+// A 656 sync decoder as a stream, so that it may have any latency. The chip's own sync stage has a
+// fixed one, and its scoreboard compares cycle for cycle.
+#pragma once
+
+#include <deque>
+
+#include "cmodel/sensor/sync.hpp"
+#include "scoreboards/core/hang.hpp"
+#include "scoreboards/core/payload.hpp"
+
+namespace pixlock::check {
+
+// The model's sync stage, with the start of a line moved onto the line's first byte.
+class ActiveVideo {
+ public:
+  std::optional<std::uint64_t> step(std::uint8_t byte);
+
+ private:
+  model::Sync sync_;
+  std::uint64_t flags_ = 0;
+};
+
+class SyncStreamScoreboard final : public StreamScoreboard {
+ public:
+  explicit SyncStreamScoreboard(Cycle patience) : StreamScoreboard("sync"), hang_(patience) {}
+
+  void start(int frame) { entering_ = frame; }
+  void reset();
+  void clock(Cycle cycle, Link in, Link out);
+
+ private:
+  struct Origin {
+    int frame = -1;
+    int line = -1;
+    int byte = 0;             // of the line
+    std::uint64_t bytes = 0;  // the last eight of the input, this one lowest
+  };
+
+  void admit(std::uint8_t byte);
+  std::string describe(std::uint64_t word) const override;
+  void explain(Mismatch& mismatch) const override;
+
+  HangWatch hang_;
+  ActiveVideo model_;
+  bool held_ = false;
+  int entering_ = -1;
+  Origin latest_;
+  std::deque<Origin> origins_;  // of the items that are due
+};
+
+}  // namespace pixlock::check
