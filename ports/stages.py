@@ -82,6 +82,7 @@ _STAGES = [
         reads_table=True,
         top="pixlock_jfif_stream",
     ),
+    Stage("rgb_gain", RGB36, RGB36, {"red": Setting(1023, 256), "blue": Setting(1023, 256)}),
 ]
 STAGES = {stage.name: stage for stage in _STAGES}
 

@@ -288,3 +288,4 @@ def _image_stage(name: str, summary: str) -> Callable[..., NDArray[np.uint32]]:
 
 
 # Stages on images, a line each.
+rgb_gain = _image_stage("rgb_gain", "White balance, with `red` and `blue` gains in 256ths.")
