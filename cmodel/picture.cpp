@@ -1,5 +1,7 @@
 #include "cmodel/picture.hpp"
 
+#include <span>
+
 namespace pixlock::model {
 
 Picture blank_picture(const Format& format) {
@@ -33,9 +35,15 @@ Picture deinterleave(const Format& format, const Bytes& samples) {
     luma = samples;
     return picture;
   }
-  for (std::size_t i = 0; i < luma.size(); ++i) {
-    luma[i] = samples[2 * i];
-    picture.planes[1 + i % 2].samples[i / 2] = samples[2 * i + 1];
+  const std::span<const std::uint8_t> in = samples;
+  const std::span<std::uint8_t> y = luma;
+  const std::span<std::uint8_t> cb = picture.planes[1].samples;
+  const std::span<std::uint8_t> cr = picture.planes[2].samples;
+  for (std::size_t pair = 0; pair < y.size() / 2; ++pair) {
+    y[2 * pair] = in[4 * pair];
+    cb[pair] = in[4 * pair + 1];
+    y[2 * pair + 1] = in[4 * pair + 2];
+    cr[pair] = in[4 * pair + 3];
   }
   return picture;
 }

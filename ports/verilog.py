@@ -30,12 +30,20 @@ def _packed(tap: Word | Link) -> str:
     return f"{{{', '.join(reversed(pieces))}}}"
 
 
-def _words(tap: Word | Link | Part) -> Iterator[str]:
+def _words(tap: Word | Link | Part) -> Iterator[Word | Link]:
     if isinstance(tap, Part):
         for member in tap.members.values():
             yield from _words(member)
     else:
-        yield _packed(tap)
+        yield tap
+
+
+def _statement(index: int, tap: Word | Link, registered: bool) -> str:
+    if not registered:
+        return f"assign taps_o[{index}] = {_packed(tap)};\n"
+    # A link that offers nothing is not worth packing.
+    gate = f"!{tap.scope}.{port_name(tap.side, 'valid')} ? 0 : " if isinstance(tap, Link) else ""
+    return f"taps_o[{index}] = {gate}{_packed(tap)};\n"
 
 
 def tap_files(design: str, taps: Part, registered: bool) -> Iterator[tuple[str, str]]:
@@ -45,7 +53,7 @@ def tap_files(design: str, taps: Part, registered: bool) -> Iterator[tuple[str, 
     for name, member in taps.members.items():
         text = ""
         for word in _words(member):
-            text += f"{'' if registered else 'assign '}taps_o[{count}] = {word};\n"
+            text += _statement(count, word, registered)
             count += 1
         yield f"{design}/{name}.vh", text
         everything += f"`ifndef PIXLOCK_WITHOUT_{name.upper()}\n{text}`endif\n"

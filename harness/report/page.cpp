@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 
 #include "harness/media/writers.hpp"
@@ -98,13 +99,15 @@ std::string data_uri(std::string_view media_type, std::span<const std::uint8_t> 
   constexpr std::string_view digits =
       "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
   std::string uri = fmt::format("data:{};base64,", media_type);
-  uri.reserve(uri.size() + bytes.size() / 3 * 4 + 4);
+  const std::size_t groups = (bytes.size() + 2) / 3;
+  uri.resize(uri.size() + 4 * groups);
+  auto out = uri.end() - std::ptrdiff_t(4 * groups);
+  const auto byte = [&](std::size_t i) { return i < bytes.size() ? bytes[i] : 0; };
   for (std::size_t i = 0; i < bytes.size(); i += 3) {
-    std::uint32_t group = 0;
-    for (std::size_t j = i; j < i + 3; ++j) group = group << 8 | (j < bytes.size() ? bytes[j] : 0);
-    for (std::size_t j = 0; j < 4; ++j)
-      uri += i + j <= bytes.size() ? digits[group >> (18 - 6 * j) & 63] : '=';
+    const int group = bytes[i] << 16 | byte(i + 1) << 8 | byte(i + 2);
+    for (const int shift : {18, 12, 6, 0}) *out++ = digits[group >> shift & 63];
   }
+  std::fill_n(uri.rbegin(), 3 * groups - bytes.size(), '=');
   return uri;
 }
 

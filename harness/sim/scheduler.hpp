@@ -51,7 +51,7 @@ class Scheduler {
       : rtl_(settings), clock_(rtl_["clk_i"].as<std::uint8_t>()), side_(rtl_.find(side_clock)) {
     // A wrapper with tick_i makes an edge of each change of it, and registers its outputs. A whole
     // clock then takes one evaluation, and not two.
-    if (const Port tick = rtl_.find("tick_i"); tick.exists()) {
+    if (const Port tick = rtl_.find("tick_i"); Testbench::may_tick && tick.exists()) {
       tick_ = &(tick.as<std::uint8_t>() = 0);
     }
     clock_ = 0;
@@ -59,6 +59,14 @@ class Scheduler {
     if (tick_ != nullptr) rtl_.eval();  // or its first change would pass unseen
   }
 
+  // run_clocks() for a testbench with no second clock, at less cost.
+  [[gnu::always_inline]] void run_clock() {
+    if (rtl_.tracing()) return_clocks_in_time(main_edge_);
+    now_ = main_edge_;
+    main_edge();
+  }
+
+  static constexpr bool may_tick = false;  // whether the RTL may have tick_i
   // The hooks, in the order of a clock. prepare() returns whether it changed an input.
   bool prepare() { return false; }
   void sample() {}  // the outputs show how things stood just before the edge
@@ -98,23 +106,24 @@ class Scheduler {
     if (rtl_.tracing()) rtl_.dump(cycle_, time);
   }
 
-  void main_edge() {
+  [[gnu::always_inline]] void main_edge() {
     main_edge_ += chip_clock_period;
     const bool driven = self().prepare();
-    if (tick_ != nullptr && !rtl_.tracing()) {
+    const bool registered = Testbench::may_tick && tick_ != nullptr;
+    if (registered && !rtl_.tracing()) {
       *tick_ ^= 1;
       rtl_.eval();
     } else {
       const bool was_high = clock_ != 0;
       if (was_high) return_clocks();
       if (was_high || driven) evaluate(now_ - chip_clock_period / 4);
-      if (tick_ == nullptr) self().sample();
+      if (!registered) self().sample();
       if (!rtl_.tracing()) return_clocks();
       clock_ = 1;
       rtl_.eval();
       if (rtl_.tracing()) rtl_.dump(cycle_ + 1, now_);
     }
-    if (tick_ != nullptr) self().sample();
+    if (registered) self().sample();
     ++cycle_;
     self().react();
   }

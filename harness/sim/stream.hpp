@@ -21,7 +21,10 @@ class Throttle {
       : random_(random), varies_(percent == varying), percent_(percent) {}
 
   // Call once a clock.
-  bool lets_pass() {
+  [[gnu::always_inline]] bool lets_pass() { return (percent_ == 0 && !varies_) || draw(); }
+
+ private:
+  bool draw() {
     if (varies_ && --clocks_left_ < 0) {
       percent_ = random_.pick({0, 0, 0, 0, 5, 20, 50, 50, 85, 100});
       clocks_left_ = random_.between(1, percent_ > 50 ? 200 : 600);
@@ -29,7 +32,6 @@ class Throttle {
     return percent_ == 0 || !random_.percent(percent_);
   }
 
- private:
   Random random_;
   bool varies_;
   int percent_;
@@ -39,14 +41,15 @@ class Throttle {
 class StreamEnd {
  public:
   StreamEnd(const Rtl& rtl, const StreamPorts& ports)
-      : valid_(rtl.find(ports.valid)), ready_(rtl.find(ports.ready)) {
+      : valid_(bit_or(rtl.find(ports.valid), no_valid_)),
+        ready_(bit_or(rtl.find(ports.ready), no_ready_)) {
     for (const StreamField& field : ports.fields) {
       const Port port = rtl.find(field.port);
       if (port.exists()) fields_.push_back({port, field.slice.low, field.slice.mask()});
     }
   }
-
-  bool exists() const { return valid_.exists(); }
+  StreamEnd(const StreamEnd&) = delete;
+  StreamEnd& operator=(const StreamEnd&) = delete;
 
  protected:
   struct Field {
@@ -55,8 +58,14 @@ class StreamEnd {
     std::uint64_t mask;
   };
 
-  Port valid_;
-  Port ready_;  // without it, the stream never waits
+  static std::uint8_t& bit_or(Port port, std::uint8_t& absent) {
+    return port.exists() ? port.as<std::uint8_t>() : absent;
+  }
+
+  std::uint8_t no_valid_ = 0;
+  std::uint8_t no_ready_ = 1;  // without the port, the stream never waits
+  std::uint8_t& valid_;
+  std::uint8_t& ready_;
   std::vector<Field> fields_;
 };
 
@@ -68,7 +77,9 @@ class StreamSource : public StreamEnd {
       : StreamEnd(rtl, ports),
         throttle_(gaps, Random(random.next())),
         random_(random),
-        noise_(noise & ports.mask()) {}
+        noise_(noise & ports.mask()) {
+    for (const Field& field : fields_) field.port.set(0);  // drive() writes only what changes
+  }
 
   // They must stay in place until they are sent.
   void load(std::span<const std::uint64_t> items) {
@@ -76,17 +87,24 @@ class StreamSource : public StreamEnd {
     held_ = false;
   }
   std::size_t left() const { return left_.size(); }
+  bool idle() const { return !offers_ && left_.empty(); }
 
-  void drive(bool allowed = true) {
-    offers_ = (throttle_.lets_pass() || held_) && !left_.empty() && allowed;
+  [[gnu::always_inline]] void drive(bool allowed = true) {
+    const bool passes = throttle_.lets_pass();
+    if (held_ && allowed) return;
+    held_ = false;
+    offers_ = passes && !left_.empty() && allowed;
+    const std::uint64_t before = item_;
     item_ = offers_ ? left_.front() : random_.next() & noise_;
-    valid_.set(offers_);
-    for (const Field& field : fields_) field.port.set((item_ & field.mask) >> field.low);
+    valid_ = offers_;
+    for (const Field& field : fields_) {
+      if (((item_ ^ before) & field.mask) != 0) field.port.set((item_ & field.mask) >> field.low);
+    }
   }
 
   // Call once for each drive(), with the outputs settled.
-  check::Link sample() {
-    const bool ready = !ready_.exists() || ready_.get() != 0;
+  [[gnu::always_inline]] check::Link sample() {
+    const bool ready = ready_ != 0;
     held_ = offers_ && !ready;
     if (offers_ && ready) left_ = left_.subspan(1);
     return check::Link::of(offers_, ready, item_);
@@ -107,27 +125,25 @@ class StreamSink : public StreamEnd {
  public:
   StreamSink(const Rtl& rtl, const StreamPorts& ports, int stalls, Random random)
       : StreamEnd(rtl, ports),
-        throttle_(ready_.exists() ? stalls : 0, random),
+        throttle_(rtl.find(ports.ready).exists() ? stalls : 0, random),
         has_status_(ports["error"].bits != 0) {}
 
-  void drive(bool allowed = true) {
-    takes_ = throttle_.lets_pass() && allowed;
-    ready_.set(takes_);
+  [[gnu::always_inline]] void drive(bool allowed = true) {
+    ready_ = throttle_.lets_pass() && allowed;
   }
 
-  check::Link sample() const {
-    const bool valid = valid_.get() != 0;
+  [[gnu::always_inline]] check::Link sample() const {
+    const bool valid = valid_ != 0;
     std::uint64_t item = 0;
     if (valid || has_status_) {
       for (const Field& field : fields_) item |= field.port.get() << field.low & field.mask;
     }
-    return check::Link::of(valid, takes_, item);
+    return check::Link::of(valid, ready_ != 0, item);
   }
 
  private:
   Throttle throttle_;
   bool has_status_;
-  bool takes_ = false;
 };
 
 }  // namespace pixlock::sim

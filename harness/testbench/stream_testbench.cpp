@@ -55,10 +55,31 @@ StreamTestbench::StreamTestbench(const Stage& stage, const Rules& rules,
   checker_->attach(rtl_);
 }
 
+[[gnu::always_inline]] inline bool StreamTestbench::prepare() {
+  in_.drive();
+  if (!reference_.idle()) reference_.drive(!in_reset_);
+  out_.drive(!stalled);
+  return true;
+}
+
+[[gnu::always_inline]] inline void StreamTestbench::sample() {
+  if (table_data_.exists() && (!table_read_.exists() || table_read_.get() != 0)) {
+    table_address_ = table_addr_.get();
+  }
+  if (in_reset_) return;
+  Links links{in_.sample(), reference_.idle() ? Link{} : reference_.sample(), out_.sample()};
+  if (meddle) meddle(links);
+  if ((unchecked_bits_ | rules_.tolerance) != 0 && links.out.valid()) links.out = excuse(links.out);
+  checker_->clock(cycle(), links);
+  input_waits += links.in.blocked();
+  if (links.in.moves() || links.out.valid()) last_transfer_ = cycle();
+  if (links.out.moves()) receive(links.out.word());
+}
+
 template <class Done>
 void StreamTestbench::run_until(Done done) {
   while (!done()) {
-    run_clocks();
+    run_clock();
     if (cycle() >= next_watch_) watch();
   }
 }
@@ -153,27 +174,6 @@ void StreamTestbench::reset() {
   held_error_.reset();
   fresh_ = true;
   last_transfer_ = cycle();
-}
-
-bool StreamTestbench::prepare() {
-  in_.drive();
-  if (reference_.exists()) reference_.drive(!in_reset_);
-  out_.drive(!stalled);
-  return true;
-}
-
-void StreamTestbench::sample() {
-  if (table_data_.exists() && (!table_read_.exists() || table_read_.get() != 0)) {
-    table_address_ = table_addr_.get();
-  }
-  if (in_reset_) return;
-  Links links{in_.sample(), reference_.sample(), out_.sample()};
-  if (meddle) meddle(links);
-  if ((unchecked_bits_ | rules_.tolerance) != 0 && links.out.valid()) links.out = excuse(links.out);
-  checker_->clock(cycle(), links);
-  input_waits += links.in.blocked();
-  if (links.in.moves() || links.out.valid() || links.reference.moves()) last_transfer_ = cycle();
-  if (links.out.moves()) receive(links.out.word());
 }
 
 void StreamTestbench::read_table() {

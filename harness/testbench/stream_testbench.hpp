@@ -45,6 +45,8 @@ class StreamTestbench : public sim::Scheduler<StreamTestbench> {
  private:
   friend class Scheduler;
 
+  static constexpr bool may_tick = true;
+
   struct Owed {
     std::shared_ptr<const StreamFrame> frame;
     check::Cycle began = 0;
