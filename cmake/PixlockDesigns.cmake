@@ -11,6 +11,18 @@ set(pixlock_sources_encoder ${PROJECT_SOURCE_DIR}/harness/designs/encoder/encode
 # count wrongly.
 set(pixlock_coverage_flags --coverage-line --coverage-toggle -fno-split -fno-reorder)
 
+# The libraries that only other designs than the chip need. They make the module others.so, which
+# finds all else in the program that loads it.
+set(pixlock_other_libraries others export encoder stages testbench check_encoder)
+
+function(pixlock_module program module is_main)
+  add_library(${program}.${module} MODULE $<TARGET_OBJECTS:${program}_identity> ${ARGN})
+  set_target_properties(${program}.${module} PROPERTIES PREFIX "" OUTPUT_NAME ${module}
+                        LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/models/${program}
+                        EXCLUDE_FROM_ALL $<NOT:$<BOOL:${is_main}>>)
+  add_dependencies(${program}.all ${program}.${module})
+endfunction()
+
 # pixlock_program(<name> [MAIN] [CHIP_ONLY|NO_CHIP] [RTL <folder>] [ARGS <verilator flags>]
 #                 [DEPENDS <files>])
 # makes build/<name>, the `pixlock` command on a variant of the RTL. Target <name>.<design> is the
@@ -26,6 +38,7 @@ function(pixlock_program name)
   pixlock_configure(${name} 0)
   target_link_libraries(${name} PRIVATE pixlock_cli ${name}_identity)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+                        ENABLE_EXPORTS ON
                         EXCLUDE_FROM_ALL $<NOT:$<BOOL:${arg_MAIN}>>)
   set(chip nullptr)
   if(NOT arg_NO_CHIP)
@@ -36,6 +49,9 @@ function(pixlock_program name)
                              PIXLOCK_CMAKE="${CMAKE_COMMAND}")
 
   add_custom_target(${name}.all)
+  list(TRANSFORM pixlock_other_libraries REPLACE .+ "$<TARGET_OBJECTS:pixlock_\\0>"
+       OUTPUT_VARIABLE objects)
+  pixlock_module(${name} others ${arg_MAIN} ${objects})
   foreach(design ${pixlock_designs})
     set(level 1)
     if(arg_MAIN AND pixlock_sources_${design})
@@ -45,14 +61,12 @@ function(pixlock_program name)
     pixlock_verilate(${name}_${design}_rtl NAME ${design} TOP ${pixlock_top_${design}}
                      SOURCES ${pixlock_sources_${design}} RTL ${arg_RTL} LEVEL ${level}
                      ARGS -Wno-fatal ${arg_ARGS} DEPENDS ${arg_DEPENDS})
-    set(module ${name}.${design})
-    add_library(${module} MODULE $<TARGET_OBJECTS:${name}_identity>)
-    target_link_libraries(${module} PRIVATE ${name}_${design}_rtl)
-    target_link_options(${module} PRIVATE LINKER:-u,pixlock_model_${design})
-    set_target_properties(${module} PROPERTIES PREFIX "" OUTPUT_NAME ${design}
-                          LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/models/${name}
-                          EXCLUDE_FROM_ALL $<NOT:$<BOOL:${arg_MAIN}>>)
-    add_dependencies(${name}.all ${module})
+    pixlock_module(${name} ${design} ${arg_MAIN})
+    target_link_libraries(${name}.${design} PRIVATE ${name}_${design}_rtl)
+    target_link_options(${name}.${design} PRIVATE LINKER:-u,pixlock_model_${design})
+    if(NOT design STREQUAL chip)
+      add_dependencies(${name}.${design} ${name}.others)
+    endif()
     if(arg_CHIP_ONLY)
       break()
     endif()

@@ -51,7 +51,7 @@ foreach(program ${programs})
   endif()
 endforeach()
 list(TRANSFORM pixlock_designs PREPEND pixlock. OUTPUT_VARIABLE models)
-install(TARGETS ${models} LIBRARY DESTINATION lib/pixlock/models COMPONENT runtime)
+install(TARGETS ${models} pixlock.others LIBRARY DESTINATION lib/pixlock/models COMPONENT runtime)
 install(DIRECTORY rtl vectors DESTINATION share/pixlock COMPONENT runtime)
 install(DIRECTORY examples DESTINATION share/pixlock COMPONENT development OPTIONAL
         PATTERN build EXCLUDE PATTERN __pycache__ EXCLUDE)

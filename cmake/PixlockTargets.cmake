@@ -14,10 +14,11 @@ endfunction()
 function(pixlock_configure target level)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
                              $<BUILD_INTERFACE:${pixlock_generated}>)
-  target_compile_options(${target} PRIVATE -O${level} -Wall -Wextra -Wshadow
+  # Modules call into the program, so symbols are visible; but none is ever replaced.
+  target_compile_options(${target} PRIVATE -O${level} -fno-semantic-interposition -Wall -Wextra -Wshadow
                          -Wno-missing-field-initializers $<$<BOOL:${PIXLOCK_WERROR}>:-Werror>)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
-                        CXX_VISIBILITY_PRESET hidden)
+                        VISIBILITY_INLINES_HIDDEN ON)
 endfunction()
 
 # pixlock_library(<name> [HOT|COLD] [SOURCES ...] [USES ...]) defines pixlock_<name>, by default from

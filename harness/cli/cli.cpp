@@ -32,11 +32,11 @@ int parse_and_run(const Program& program, int argc, char** argv) {
   app.set_version_flag("--version",
                        fmt::format("pixlock {} (build {})", PIXLOCK_VERSION, build_identity()));
   app.require_subcommand(0, 1);
-  Commands commands(app, program, find_design(all_designs(), named_design(argc, argv)));
+  Commands commands(app, program, named_design(argc, argv));
   add_designs_command(commands);
   add_run_commands(commands);
   add_regress_commands(commands);
-  add_vectors_command(commands);
+  add_vectors_command(commands, argc > 1 && std::string_view(argv[1]) == "vectors");
   add_explain_command(commands);
   try {
     app.parse(argc, argv);
@@ -44,8 +44,11 @@ int parse_and_run(const Program& program, int argc, char** argv) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
     const auto chosen = app.get_subcommands();
-    print_note(fmt::format("{}\nSee: pixlock {}--help", error.what(),
-                           chosen.empty() ? "" : chosen[0]->get_name() + " "));
+    const std::string& design = commands.design.name;
+    print_note(
+        fmt::format("{}\nSee: pixlock {}{}--help", error.what(),
+                    chosen.empty() ? "" : chosen[0]->get_name() + " ",
+                    design == default_design || chosen.empty() ? "" : "--design " + design + " "));
     return exit_bad_input;
   }
   if (!app.get_subcommands().empty()) return commands.run_chosen();

@@ -14,10 +14,25 @@ constexpr int exit_match = 0;
 constexpr int exit_mismatch = 1;
 constexpr int exit_bad_input = 2;
 
+// Makes the scenario of `run` or `encode`, once the options are parsed.
+using ScenarioMaker = std::function<std::unique_ptr<Scenario>()>;
+
+// The C++ of every design but the chip. It is a module, others/, so that a first run need not
+// compile it. Functions that add options return what to call once those are parsed.
+struct OtherDesigns {
+  Designs designs;
+  ScenarioMaker (*add_options)(CLI::App& command, const Design& design);
+  std::function<int()> (*add_vectors_options)(CLI::App& command);
+};
+
 class Commands {
+  CLI::App& app_;
+  Program program_;
+  std::function<int()> chosen_;
+
  public:
-  Commands(CLI::App& app, const Program& program, const Design& chosen)
-      : design(chosen), app_(app), program_(program) {}
+  Commands(CLI::App& app, const Program& program, const std::string& chosen)
+      : app_(app), program_(program), design(finder()(chosen)) {}
 
   // Returns the command, to add options to. `action` runs after all are parsed, returns the exit
   // status, and throws InputError.
@@ -25,32 +40,26 @@ class Commands {
 
   int run_chosen() const { return chosen_(); }
   void add_design_option(CLI::App& command) const;
-  // Throws InputError.
+  // These load what they need, and throw InputError.
+  FindDesign finder() const;
+  const OtherDesigns& others() const;
+  Designs all_designs() const;
   sim::Model model_of(const Design& wanted) const;
 
   const Design& design;  // of --design, which is read first, as it decides the other options
-
- private:
-  CLI::App& app_;
-  Program program_;
-  std::function<int()> chosen_;
 };
-
-const Designs& all_designs();
 
 inline void add_out_option(CLI::App& command, std::string& out) {
   command.add_option("-o,--out", out, "Folder for the files (default: " + out + ")")
       ->type_name("DIR");
 }
 
-// Adds the options of `run` and `encode`, and returns what makes the scenario once they are parsed.
-using ScenarioMaker = std::function<std::unique_ptr<Scenario>()>;
 ScenarioMaker add_chip_options(CLI::App& command);
 
 void add_designs_command(Commands& commands);
 void add_run_commands(Commands& commands);
 void add_regress_commands(Commands& commands);
-void add_vectors_command(Commands& commands);
+void add_vectors_command(Commands& commands, bool chosen);
 void add_explain_command(Commands& commands);
 
 }  // namespace pixlock

@@ -32,7 +32,7 @@ int regress_and_print(const Commands& commands, const RegressArguments& argument
   options.shard = parse_shard(arguments.shard);
   options.out = arguments.out;
   options.vectors = arguments.vectors;
-  options.designs = all_designs();
+  options.find = commands.finder();
   options.design = &commands.design;
   options.model = commands.model_of(commands.design);
   options.note = print_note;
@@ -105,7 +105,7 @@ void add_freeze(Commands& commands) {
         const auto model_of = [&commands](const Design& design) {
           return commands.model_of(design);
         };
-        return freeze_digests(all_designs(), model_of, arguments->paths(), print_note)
+        return freeze_digests(commands.finder(), model_of, arguments->paths(), print_note)
                    ? exit_match
                    : exit_mismatch;
       });

@@ -1,10 +1,10 @@
 // run, encode, replay and decode.
 #include <fmt/format.h>
 
+#include <CLI/CLI.hpp>
 #include <memory>
 
 #include "harness/cli/commands.hpp"
-#include "harness/cli/stream_options.hpp"
 #include "harness/cli/terminal.hpp"
 #include "harness/designs/chip/decode.hpp"
 #include "harness/run/interrupt.hpp"
@@ -12,18 +12,6 @@
 
 namespace pixlock {
 namespace {
-
-ScenarioMaker add_stream_options(CLI::App& command, const StreamDesign& design) {
-  const auto scenario = std::make_shared<StreamScenario>(design);
-  const auto settings = std::make_shared<std::vector<std::string>>();
-  add_frame_options(command, *scenario, *settings);
-  add_timing_options(command, *scenario);
-  return [scenario, settings] {
-    apply_settings(*scenario, *settings);
-    run_inputs_at_full_rate(*scenario);
-    return scenario->clone();
-  };
-}
 
 int run_and_print(const Scenario& scenario, RunOptions options) {
   catch_interrupts();
@@ -47,9 +35,9 @@ void add_recording(Commands& commands, const char* name, const char* summary, bo
   });
   commands.add_design_option(command);
   add_out_option(command, arguments->out);
-  const auto* stream = dynamic_cast<const StreamDesign*>(&commands.design);
-  arguments->scenario =
-      stream != nullptr ? add_stream_options(command, *stream) : add_chip_options(command);
+  arguments->scenario = commands.design.name == default_design
+                            ? add_chip_options(command)
+                            : commands.others().add_options(command, commands.design);
 }
 
 void add_replay(Commands& commands) {
@@ -60,7 +48,7 @@ void add_replay(Commands& commands) {
   };
   const auto arguments = std::make_shared<Arguments>();
   CLI::App& command = commands.add("replay", "Co-simulate a scenario file", [arguments, &commands] {
-    const std::unique_ptr<Scenario> scenario = read_scenario(all_designs(), arguments->file);
+    const std::unique_ptr<Scenario> scenario = read_scenario(commands.finder(), arguments->file);
     if (!arguments->design.empty() && arguments->design != scenario->design->name) {
       throw InputError(fmt::format("{} is a scenario for {}, not {}: see its key `design`",
                                    arguments->file, scenario->design->name, arguments->design));

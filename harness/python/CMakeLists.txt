@@ -10,11 +10,12 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 Python_add_library(pixlock_python MODULE WITH_SOABI ${sources})
 pixlock_configure(pixlock_python 1)
 target_compile_definitions(pixlock_python PRIVATE PIXLOCK_VERSION="${PROJECT_VERSION}")
+target_link_options(pixlock_python PRIVATE LINKER:--exclude-libs,ALL)
 target_link_libraries(pixlock_python PRIVATE pybind11::headers pixlock_chip pixlock_stages pixlock_firmware)
 
 # The build folder gets the layout of a wheel, out of links, so that an edit needs no build.
 set(package ${PROJECT_BINARY_DIR}/python/pixlock)
-set_target_properties(pixlock_python PROPERTIES OUTPUT_NAME _native
+set_target_properties(pixlock_python PROPERTIES OUTPUT_NAME _native CXX_VISIBILITY_PRESET hidden
                       LIBRARY_OUTPUT_DIRECTORY ${package})
 file(MAKE_DIRECTORY ${package}/bin ${package}/share/pixlock)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/rtl ${package}/share/pixlock/rtl SYMBOLIC)

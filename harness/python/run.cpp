@@ -18,7 +18,7 @@ using MismatchFields = std::tuple<std::string, check::Cycle, std::string, std::s
 // A message of the reader's begins with a line number, and the caller wrote no lines.
 ChipScenario read_settings(const std::string& text) {
   try {
-    return static_cast<ChipScenario&>(*parse_scenario({&chip_design()}, text, ""));
+    return static_cast<ChipScenario&>(*parse_scenario(only(chip_design()), text, ""));
   } catch (const InputError& error) {
     const std::string message = error.what();
     throw InputError(message.substr(message.find(' ') + 1));

@@ -23,8 +23,8 @@ std::filesystem::path vectors_folder(const std::filesystem::path& given) {
   return std::filesystem::path(checkout_folder()) / "vectors";
 }
 
-Directed read_one(const Designs& designs, const std::filesystem::path& file) {
-  return {file.stem().string(), file, read_scenario(designs, file)};
+Directed read_one(const FindDesign& find, const std::filesystem::path& file) {
+  return {file.stem().string(), file, read_scenario(find, file)};
 }
 
 bool freeze_one(const Directed& one, sim::Model model,
@@ -47,14 +47,14 @@ bool freeze_one(const Directed& one, sim::Model model,
 
 }  // namespace
 
-std::vector<Directed> read_directed(const Designs& designs, const std::filesystem::path& folder) {
+std::vector<Directed> read_directed(const FindDesign& find, const std::filesystem::path& folder) {
   std::vector<Directed> all;
   std::error_code error;
   for (const auto& entry : std::filesystem::directory_iterator(vectors_folder(folder), error)) {
     const bool hidden = entry.path().filename().string().starts_with('.');
     const auto extension = entry.path().extension();
     if ((extension == ".toml" || extension == ".TOML") && !hidden) {
-      all.push_back(read_one(designs, entry.path()));
+      all.push_back(read_one(find, entry.path()));
     }
   }
   if (all.empty()) {
@@ -80,7 +80,7 @@ std::filesystem::path exclusions_file(const std::filesystem::path& folder) {
   return vectors_folder(folder) / "coverage/exclusions.toml";
 }
 
-bool freeze_digests(const Designs& designs,
+bool freeze_digests(const FindDesign& find,
                     const std::function<sim::Model(const Design&)>& model_of,
                     const std::vector<std::filesystem::path>& paths,
                     const std::function<void(const std::string&)>& note) {
@@ -88,7 +88,7 @@ bool freeze_digests(const Designs& designs,
   for (const auto& path : paths.empty() ? std::vector<std::filesystem::path>(1) : paths) {
     const bool folder = path.empty() || std::filesystem::is_directory(path);
     const std::vector<Directed> found =
-        folder ? read_directed(designs, path) : std::vector{read_one(designs, path)};
+        folder ? read_directed(find, path) : std::vector{read_one(find, path)};
     all.insert(all.end(), found.begin(), found.end());
   }
   const auto frozen = std::count_if(all.begin(), all.end(), [&](const Directed& one) {

@@ -18,7 +18,7 @@ struct Directed {
 };
 
 // By name. Throws InputError for the first that is faulty, and if there is none.
-std::vector<Directed> read_directed(const Designs& designs, const std::filesystem::path& folder);
+std::vector<Directed> read_directed(const FindDesign& find, const std::filesystem::path& folder);
 // The same wherever the folder lies.
 std::string directed_digest(const std::vector<Directed>& all);
 // It need not exist.
@@ -26,7 +26,7 @@ std::filesystem::path exclusions_file(const std::filesystem::path& folder);
 
 // `pixlock freeze`: runs each scenario file, or each in a folder, and writes the digest of its
 // output into it. A scenario that mismatches keeps its old digest. Returns whether none did.
-bool freeze_digests(const Designs& designs,
+bool freeze_digests(const FindDesign& find,
                     const std::function<sim::Model(const Design&)>& model_of,
                     const std::vector<std::filesystem::path>& paths,
                     const std::function<void(const std::string&)>& note);

@@ -40,7 +40,7 @@ class FolderLock {
 };
 
 std::vector<Directed> directed_for(const RegressOptions& options) {
-  std::vector<Directed> all = read_directed(options.designs, options.vectors);
+  std::vector<Directed> all = read_directed(options.find, options.vectors);
   std::erase_if(all, [&](const Directed& one) { return one.scenario->design != options.design; });
   if (all.empty() && !options.vectors.empty()) {
     throw InputError(fmt::format("{} has no scenario for the design {}: see --design",
@@ -179,7 +179,7 @@ class Regression {
       return true;
     };
     const auto scenario =
-        parse_scenario({options_.design}, smallest.scenario, smallest.result.name);
+        parse_scenario(only(*options_.design), smallest.scenario, smallest.result.name);
     scenario->digest.clear();
     smallest.scenario = scenario_text(*shrink(*scenario, fails));
     smallest.kind = Record::Kind::shrunk;

@@ -14,7 +14,7 @@
 namespace pixlock {
 
 struct RegressOptions {
-  Designs designs;  // all that a directed scenario may name
+  FindDesign find;  // whichever a directed scenario names
   const Design* design = nullptr;
   sim::Model model = nullptr;
   SeedRange seeds{0, 1000};

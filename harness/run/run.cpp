@@ -62,7 +62,7 @@ std::unique_ptr<Scenario> portable(const Scenario& original, const std::filesyst
     *input = path.string();
   }
   try {
-    return parse_scenario({original.design}, scenario_text(*scenario));
+    return parse_scenario(only(*original.design), scenario_text(*scenario));
   } catch (const InputError&) {
     return nullptr;  // a name that is not UTF-8
   }
@@ -151,7 +151,7 @@ class Run {
       throw_if_interrupted();
       options_.progress(fmt::format("again for the waveform: {} of {}", cycles, cycle));
     };
-    const std::unique_ptr<Scenario> again = read_scenario({scenario_->design}, replay);
+    const std::unique_ptr<Scenario> again = read_scenario(only(*scenario_->design), replay);
     const Findings second = again->run(again->open(patient.note), patient);
     if (second.mismatch && second.mismatch->cycle == cycle) return true;
     note("a second run did not fail on the same cycle, so there is no waveform");

@@ -28,7 +28,7 @@ const Design& find_design(const Designs& designs, const std::string& name) {
     if (design->name == name) return *design;
     names += (names.empty() ? "" : ", ") + design->name;
   }
-  throw InputError("there is no design or stage " + excerpt(name) + "; choose from " + names);
+  throw InputError("no design or stream stage " + excerpt(name) + " here; choose from " + names);
 }
 
 Findings run_and_check_digest(const Scenario& scenario, Source source, const RunContext& context) {

@@ -144,6 +144,12 @@ constexpr const char* default_design = "chip";
 // Throws InputError, listing the names.
 const Design& find_design(const Designs& designs, const std::string& name);
 
+// The same, for a caller that loads a design only once it is named.
+using FindDesign = std::function<const Design&(const std::string& name)>;
+inline FindDesign only(const Design& design) {
+  return [&design](const std::string& name) -> auto& { return find_design({&design}, name); };
+}
+
 // Scenario::run(), and then the check of the scenario's digest.
 Findings run_and_check_digest(const Scenario& scenario, Source source, const RunContext& context);
 

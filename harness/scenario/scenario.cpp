@@ -94,12 +94,12 @@ std::vector<std::string*> input_files(Scenario& scenario) {
   return files;
 }
 
-std::unique_ptr<Scenario> parse_scenario(const Designs& designs, const std::string& text,
+std::unique_ptr<Scenario> parse_scenario(const FindDesign& find, const std::string& text,
                                          const std::string& origin) {
   const auto [name, line] = peek_text(text, origin, scenario_version, "design", default_design);
   std::unique_ptr<Scenario> scenario;
   try {
-    scenario = find_design(designs, name).default_scenario();
+    scenario = find(name).default_scenario();
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}:{}: {}", origin, line, error.what()));
   }
@@ -114,8 +114,8 @@ std::unique_ptr<Scenario> parse_scenario(const Designs& designs, const std::stri
   throw InputError(fmt::format("{}:{}: {}", origin, line_of(lines, conflict->key), conflict->why));
 }
 
-std::unique_ptr<Scenario> read_scenario(const Designs& designs, const std::filesystem::path& file) {
-  auto scenario = parse_scenario(designs, read_text_file(file, max_scenario_bytes), file.string());
+std::unique_ptr<Scenario> read_scenario(const FindDesign& find, const std::filesystem::path& file) {
+  auto scenario = parse_scenario(find, read_text_file(file, max_scenario_bytes), file.string());
   for (std::string* input : input_files(*scenario)) {
     *input = (std::filesystem::absolute(file).parent_path() / *input).string();
   }

@@ -26,9 +26,9 @@ std::optional<Conflict> refused(const char* key, Check check) {
 }
 
 // Both throw InputError, with the line. In a file, paths are relative to its folder.
-std::unique_ptr<Scenario> parse_scenario(const Designs& designs, const std::string& text,
+std::unique_ptr<Scenario> parse_scenario(const FindDesign& find, const std::string& text,
                                          const std::string& origin = "scenario");
-std::unique_ptr<Scenario> read_scenario(const Designs& designs, const std::filesystem::path& file);
+std::unique_ptr<Scenario> read_scenario(const FindDesign& find, const std::filesystem::path& file);
 
 // The keys that are not at their defaults; or all, each with a comment.
 std::string scenario_text(const Scenario& scenario, bool explained = false);

@@ -55,11 +55,11 @@ std::string Rtl::code_coverage() const {
   return text;
 }
 
-Model load_model(const std::filesystem::path& folder, const std::string& name) {
-  void* library = dlopen((folder / (name + ".so")).c_str(), RTLD_NOW);
-  void* entry = library == nullptr ? nullptr : dlsym(library, ("pixlock_model_" + name).c_str());
-  if (entry == nullptr) throw InputError("cannot load the RTL of " + name + ": " + dlerror());
-  return reinterpret_cast<Model>(entry);
+void* load_symbol(const std::filesystem::path& file, const std::string& name) {
+  void* library = dlopen(file.c_str(), RTLD_NOW);
+  void* symbol = library == nullptr ? nullptr : dlsym(library, name.c_str());
+  if (symbol == nullptr) throw InputError(std::string("cannot load ") + dlerror());
+  return symbol;
 }
 
 }  // namespace pixlock::sim

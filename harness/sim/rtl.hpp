@@ -90,7 +90,7 @@ class Rtl {
   Picoseconds next_dump_ = 0;
 };
 
-// From FOLDER/NAME.so. Throws InputError.
-Model load_model(const std::filesystem::path& folder, const std::string& name);
+// From a shared library, which stays loaded. Throws InputError.
+void* load_symbol(const std::filesystem::path& file, const std::string& name);
 
 }  // namespace pixlock::sim

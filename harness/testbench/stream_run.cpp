@@ -50,7 +50,7 @@ class FrameLog {
             ? ""
             : fmt::format(", then {:.3f}", double(last_end_ - first_end_) / later_pixels_);
     return fmt::format(
-        "cycles per pixel: {:.3f} from the first input to the last output of the first frame{}\n",
+        "cycles per pixel: {:.3f} from the first input to the last output of the first frame{}",
         first_rate_, later);
   }
 
@@ -121,7 +121,10 @@ Findings StreamScenario::run(Source source, const RunContext& context) const {
     found.remarks += "Not checked, as the RTL has no such port:" + testbench.unchecked_ports + "\n";
   }
   if (!testbench.errors.empty()) found.remarks += error_histogram(testbench.errors);
-  if (has_pictures && !found.mismatch) found.remarks += log.throughput();
+  if (has_pictures && !found.mismatch) {
+    found.remarks += log.throughput();
+    found.remarks += rules.gaps == 0 && rules.stalls == 0 ? "\n" : ", with gaps or backpressure\n";
+  }
   return found;
 }
 

@@ -88,7 +88,7 @@ void ImageScoreboard::explain(Mismatch& mismatch) const {
   }
   constexpr int centre = patch_side * patch_side / 2;
   mismatch.place = {.frame = frame.number, .x = x / frame.items_per_pixel, .y = y, .cell = centre};
-  mismatch.place.item = "item " + std::to_string(x) + " of the line";
+  mismatch.place.item = "number " + std::to_string(x) + " of the line";
   mismatch.inputs.push_back(output.channels == 1
                                 ? "The grids show the samples around it."
                                 : std::string("The grids show the ") +

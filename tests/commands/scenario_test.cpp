@@ -11,7 +11,7 @@ namespace pixlock {
 namespace {
 
 ChipScenario reread(const Scenario& scenario) {
-  return static_cast<ChipScenario&>(*parse_scenario({&chip_design()}, scenario_text(scenario)));
+  return static_cast<ChipScenario&>(*parse_scenario(only(chip_design()), scenario_text(scenario)));
 }
 
 // A member that the table of keys forgot would be lost from a failure's replay file.
@@ -19,8 +19,9 @@ TEST(Scenario, EachRandomOneIsValidAndSurvivesItsFile) {
   Designs designs = stage_designs();
   designs.insert(designs.end(), {&chip_design(), &encoder_design()});
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
-    const std::string text = scenario_text(*designs[seed % designs.size()]->random_scenario(seed));
-    ASSERT_EQ(scenario_text(*parse_scenario(designs, text)), text);
+    const Design& design = *designs[seed % designs.size()];
+    const std::string text = scenario_text(*design.random_scenario(seed));
+    ASSERT_EQ(scenario_text(*parse_scenario(only(design), text)), text);
     const ChipScenario made = random_chip_scenario(seed), read = reread(made);
     ASSERT_TRUE(read.camera == made.camera && read.host == made.host &&
                 read.chip.framing == made.chip.framing)

@@ -21,7 +21,8 @@ inline const StreamDesign& design_named(const std::string& name) {
 }
 
 inline sim::Model model_named(const std::string& name) {
-  return sim::load_model(PIXLOCK_MODELS, name);
+  return reinterpret_cast<sim::Model>(
+      sim::load_symbol(PIXLOCK_MODELS "/" + name + ".so", "pixlock_model_" + name));
 }
 
 inline model::JpegSettings uniform_tables(int step, int restart_interval = 0) {

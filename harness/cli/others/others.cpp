@@ -1,3 +1,4 @@
+// The module that gives `pixlock` the encoder and the stream stages, and exports their vectors.
 #include <fmt/format.h>
 
 #include "harness/cli/commands.hpp"
@@ -9,6 +10,12 @@
 namespace pixlock {
 namespace {
 
+Designs stream_designs() {
+  Designs all = stage_designs();
+  all.insert(all.begin(), &encoder_design());
+  return all;
+}
+
 struct VectorsArguments {
   std::string stage;
   StreamScenario scenario{encoder_design()};  // until the stage is known
@@ -17,9 +24,7 @@ struct VectorsArguments {
 };
 
 int export_vectors(const VectorsArguments& arguments) {
-  Designs known = stage_designs();
-  known.push_back(&encoder_design());
-  StreamDesign design = static_cast<const StreamDesign&>(find_design(known, arguments.stage));
+  auto design = static_cast<const StreamDesign&>(find_design(stream_designs(), arguments.stage));
   StreamScenario scenario = arguments.scenario;
   scenario.design = &design;
   scenario.own = StreamScenario(design).own;
@@ -35,20 +40,35 @@ int export_vectors(const VectorsArguments& arguments) {
   return exit_match;
 }
 
-}  // namespace
-
-void add_vectors_command(Commands& commands) {
+std::function<int()> add_vectors_options(CLI::App& command) {
   const auto arguments = std::make_shared<VectorsArguments>();
   make_lenient(arguments->scenario);
-  CLI::App& command = commands.add(
-      "vectors", "Export stimulus and expected output, with a testbench in plain Verilog",
-      [arguments] { return export_vectors(*arguments); });
   command
       .add_option("stage", arguments->stage,
                   "A stream stage that `pixlock designs` lists, or encoder")
       ->required();
   add_frame_options(command, arguments->scenario, arguments->settings);
   add_out_option(command, arguments->out);
+  return [arguments] { return export_vectors(*arguments); };
+}
+
+ScenarioMaker add_stream_options(CLI::App& command, const Design& design) {
+  const auto scenario = std::make_shared<StreamScenario>(static_cast<const StreamDesign&>(design));
+  const auto settings = std::make_shared<std::vector<std::string>>();
+  add_frame_options(command, *scenario, *settings);
+  add_timing_options(command, *scenario);
+  return [scenario, settings] {
+    apply_settings(*scenario, *settings);
+    run_inputs_at_full_rate(*scenario);
+    return scenario->clone();
+  };
+}
+
+}  // namespace
+
+extern "C" const OtherDesigns* pixlock_others() {
+  static const OtherDesigns others{stream_designs(), add_stream_options, add_vectors_options};
+  return &others;
 }
 
 }  // namespace pixlock

@@ -1,0 +1,1 @@
+pixlock_library(others COLD USES pixlock_export pixlock_encoder CLI11::CLI11)
