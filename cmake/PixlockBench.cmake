@@ -1,7 +1,7 @@
 # pixlock_add_bench(<name> STAGE <stage> TOP <module> SOURCES <files> [TOLERANCE <n>]
 #                   [OPTIONS <bench options>] [VERILATOR_ARGS <flags>] [NO_TEST])
 # Defines the program <name>, and a CTest test that runs it, which check <module> against the golden
-# model's <stage>. See docs/own-rtl.md.
+# model's <stage>. See docs/reference/testbenches.md.
 function(pixlock_add_bench name)
   cmake_parse_arguments(arg NO_TEST "STAGE;TOP;TOLERANCE" "SOURCES;OPTIONS;VERILATOR_ARGS" ${ARGN})
   pixlock_check_bench_arguments()

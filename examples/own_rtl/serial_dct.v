@@ -17,7 +17,7 @@ module serial_dct #(
 );
   localparam [1:0] LOAD = 0, ROWS = 1, COLUMNS = 2;
 
-  // The left half of the matrix in docs/arithmetic.md. The right half mirrors it.
+  // The left half of the matrix in docs/reference/arithmetic.md. The right half mirrors it.
   localparam [32*16-1:0] HALF = {
     16'sd8192, 16'sd8192, 16'sd8192, 16'sd8192,
     16'sd11363, 16'sd9633, 16'sd6437, 16'sd2260,

@@ -1,4 +1,4 @@
-// Where the board's hints to the author of the firmware go. docs/firmware.md lists them.
+// Where the board's hints to the author of the firmware go. docs/reference/firmware.md lists them.
 #pragma once
 
 #include <functional>

@@ -1,9 +1,7 @@
 // What stands behind a pixlock_board, and the guard that keeps exceptions out of C.
 #pragma once
 
-#include <memory>
 #include <optional>
-#include <string>
 
 #include "harness/base/error.hpp"
 #include "harness/capi/pixlock/firmware.h"

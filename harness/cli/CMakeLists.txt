@@ -10,7 +10,7 @@ endif()
 # The same command with Verilator's line and toggle coverage, several times slower.
 pixlock_program(pixlock-coverage ARGS ${pixlock_coverage_flags})
 
-# The same command with synchronizers that resolve a clock late at random (docs/clocks.md).
+# The same command with synchronizers that resolve a clock late at random.
 set(late_sync ${PROJECT_SOURCE_DIR}/harness/designs/chip/board/late/pixlock_cdc_sync.v)
 pixlock_program(pixlock-late CHIP_ONLY ARGS ${late_sync} DEPENDS ${late_sync})
 

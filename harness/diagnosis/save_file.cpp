@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <string_view>
-#include <vector>
 
 #include "harness/base/files.hpp"
 #include "harness/base/time.hpp"

@@ -1,7 +1,6 @@
 #include "harness/media/fitter.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 namespace pixlock {

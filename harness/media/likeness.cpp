@@ -6,7 +6,6 @@
 #include <bitset>
 #include <cmath>
 #include <cstdlib>
-#include <functional>
 #include <numeric>
 #include <vector>
 

@@ -1,8 +1,6 @@
 // The golden model's stages, on blocks laid end to end. python/pixlock/model.py checks the shapes
 // and ranges, and is where each is described.
-#include <algorithm>
 #include <cstring>
-#include <span>
 #include <stdexcept>
 #include <string>
 

@@ -1,11 +1,9 @@
 // What `run`, `encode`, `replay` and `regress` need of a design. They know no other.
 #pragma once
 
-#include <filesystem>
 #include <functional>
 #include <memory>
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 

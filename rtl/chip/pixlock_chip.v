@@ -1,7 +1,7 @@
-// A camera-compression chip, compatible with the Conexant CX93510. docs/chip.md describes the ports.
+// A camera-compression chip, compatible with the Conexant CX93510. See docs/designs/chip.md.
 //
 // Timing: clk_i is 27 MHz. spclk_i and the SPI clock are unrelated to it. The SPI clock is no faster;
-// spclk_i may be a little faster, as docs/cameras.md says.
+// spclk_i may be a little faster, as docs/reference/cameras.md says.
 // Reset: pd_ni low for eight clocks or more resets all but the content of the frame buffer.
 /* verilator lint_off TIMESCALEMOD */
 module pixlock_chip #(

@@ -1,7 +1,7 @@
 // One pass of the inverse DCT: eight frequencies in, eight positions out.
 //
-// Each output is a column of the matrix in docs/arithmetic.md times the inputs, rounded by SHIFT
-// bits and saturated to OUT_BITS. Rows 0 and 4 are powers of two, which leaves six multipliers.
+// Each output is a column of the matrix in docs/reference/arithmetic.md times the inputs, rounded
+// by SHIFT bits and saturated to OUT_BITS. Rows 0 and 4 are powers of two, leaving six multipliers.
 //
 // Timing: an item a clock on both sides; eight are gathered while the eight before them go out.
 // Reset: empties it.

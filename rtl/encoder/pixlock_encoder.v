@@ -1,5 +1,5 @@
 // A baseline JPEG encoder: AXI4-Stream video in, one complete JFIF file for each frame out, equal
-// to libjpeg-turbo's byte for byte. docs/encoder.md is its manual.
+// to libjpeg-turbo's byte for byte. docs/designs/encoder.md is its manual.
 //
 // Timing: two clocks a pixel in colour and one in mono, whatever the picture. No output depends
 // combinationally on an input.

@@ -1,5 +1,5 @@
 // One pass of the forward DCT: each 8 items x become y = round(M x / 2^SHIFT), where M is the
-// matrix of docs/arithmetic.md. The result is exact, as nothing is rounded on the way.
+// matrix of docs/reference/arithmetic.md. The result is exact, as nothing is rounded on the way.
 //
 // M's symmetry leaves few enough products for three multipliers. With s[i] = x[i] + x[7-i] and
 // d[i] = x[i] - x[7-i], each output takes two clocks:

@@ -1,4 +1,4 @@
-// The sensor interface: camera pins in, lines of Y Cb Y Cr (or of Y) out. See docs/cameras.md.
+// Sensor interface: camera pins in, lines of Y Cb Y Cr (or Y) out. See docs/reference/cameras.md.
 //
 // SPCLK only writes the pins into a FIFO, so it may stop at any time. It may gain two clocks on clk_i
 // in a line, which the FIFO makes up by shedding words of blanking.

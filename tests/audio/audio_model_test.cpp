@@ -1,7 +1,5 @@
 // The audio model against libsndfile, sox and ffmpeg.
-#include <gtest/gtest.h>
 #include <sndfile.h>
-#include <unistd.h>
 
 #include <cmath>
 #include <cstdlib>
@@ -10,43 +8,36 @@
 #include "cmodel/audio/adpcm.hpp"
 #include "harness/media/writers.hpp"
 #include "tests/audio/sounds.hpp"
+#include "tests/support/scratch.hpp"
 
 namespace pixlock::test {
 namespace {
 
 using model::AudioCoding;
 
-class AudioFiles : public testing::Test {
+class AudioFiles : public Scratch {
  protected:
-  void SetUp() override { std::filesystem::create_directories(folder_); }
-  void TearDown() override { std::filesystem::remove_all(folder_); }
-
-  std::string contents(const char* name) const { return read_file(folder_ / name, 1 << 24); }
-
-  model::Bytes encoded_by_libsndfile(const Sound& sound) const {
+  model::Bytes encoded_by_libsndfile(const Sound& sound) {
     SF_INFO info{.samplerate = 8000, .channels = 1, .format = SF_FORMAT_WAV | SF_FORMAT_IMA_ADPCM};
-    SNDFILE* file = sf_open((folder_ / "theirs.wav").c_str(), SFM_WRITE, &info);
+    SNDFILE* file = sf_open((folder / "theirs.wav").c_str(), SFM_WRITE, &info);
     sf_write_short(file, sound.data(), static_cast<sf_count_t>(sound.size()));
     sf_close(file);
-    const std::string wav = contents("theirs.wav");
+    const std::string wav = content("theirs.wav");
     return {wav.begin() + static_cast<int>(wav.find("data")) + 8, wav.end()};
   }
 
   // `command` turns in.wav into out.raw.
   Sound decoded_by(const std::string& command, const model::Bytes& bytes,
-                   const model::AudioSettings& settings) const {
-    WavWriter writer(folder_ / "in.wav", settings.bits(), settings.block_bytes());
+                   const model::AudioSettings& settings) {
+    WavWriter writer(folder / "in.wav", settings.bits(), settings.block_bytes());
     writer.write(bytes);
     writer.commit();
-    EXPECT_EQ(std::system(("cd '" + folder_.string() + "' && " + command).c_str()), 0) << command;
-    const std::string raw = contents("out.raw");
+    EXPECT_EQ(std::system(("cd '" + folder.string() + "' && " + command).c_str()), 0) << command;
+    const std::string raw = content("out.raw");
     Sound sound(raw.size() / 2);
     std::memcpy(sound.data(), raw.data(), 2 * sound.size());
     return sound;
   }
-
- private:
-  std::filesystem::path folder_ = testing::TempDir() + "pixlock-audio-" + std::to_string(getpid());
 };
 
 Sound speech_and_worse() {

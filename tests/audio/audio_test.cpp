@@ -4,7 +4,7 @@
 #include "scoreboards/audio/audio_checks.hpp"
 #include "tests/audio/sounds.hpp"
 #include "tests/model/samples.hpp"
-#include "tests/support/nightly.hpp"
+#include "tests/support/environment.hpp"
 #include "tests/support/part_bench.hpp"
 
 PIXLOCK_MODEL(audio);

@@ -7,7 +7,7 @@
 
 #include "harness/base/random.hpp"
 #include "harness/media/audio_input.hpp"
-#include "tests/support/real_media.hpp"
+#include "tests/support/environment.hpp"
 
 namespace pixlock::test {
 

@@ -7,7 +7,7 @@
 #include "cmodel/jpeg/markers.hpp"
 #include "tests/audio/sounds.hpp"
 #include "tests/chip/rig.hpp"
-#include "tests/support/nightly.hpp"
+#include "tests/support/environment.hpp"
 
 namespace pixlock::test {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "harness/agents/camera/profiles.hpp"
 #include "tests/chip/rig.hpp"
-#include "tests/support/nightly.hpp"
+#include "tests/support/environment.hpp"
 
 namespace pixlock::test {
 namespace {

@@ -3,7 +3,7 @@
 #include "harness/oracle/oracle.hpp"
 #include "tests/chip/rig.hpp"
 #include "tests/support/checking.hpp"
-#include "tests/support/nightly.hpp"
+#include "tests/support/environment.hpp"
 
 namespace pixlock::test {
 namespace {

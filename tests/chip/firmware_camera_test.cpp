@@ -1,14 +1,11 @@
 // The camera of a firmware board: when it sends, which picture, and how a port changes it.
-#include <unistd.h>
 
 #include <algorithm>
-#include <filesystem>
-#include <fstream>
 #include <set>
 #include <tuple>
 
-#include "harness/media/input.hpp"
 #include "tests/chip/firmware_rig.hpp"
+#include "tests/support/scratch.hpp"
 
 namespace pixlock::test {
 namespace {
@@ -173,17 +170,15 @@ void follow_size(void* board, int /*bus*/, std::uint16_t address, std::uint16_t 
             PIXLOCK_OK);
 }
 
-TEST(FirmwareSensor, ACallbackChangesTheSizeBetweenFramesAndKeepsTheRest) {
-  const std::filesystem::path path = testing::TempDir() + "pixlock-" + std::to_string(getpid());
-  std::ofstream video(path);
-  video << "YUV4MPEG2 W64 H32 F30:1 C422\n";
+TEST_F(Scratch, ASensorCallbackChangesTheSizeBetweenFramesAndKeepsTheRest) {
+  std::string video = "YUV4MPEG2 W64 H32 F30:1 C422\n";
   for (int frame = 0; frame < 3; ++frame) {
-    video << "FRAME\n";
+    video += "FRAME\n";
     for (const model::Plane& plane : numbered_picture(frame, {64, 32}).planes) {
-      video << std::string(plane.samples.begin(), plane.samples.end());
+      video.append(plane.samples.begin(), plane.samples.end());
     }
   }
-  video.close();
+  const std::string path = file("video", video);
   VideoInput halved({path}, {.limits = FitLimits::exactly(small_picture)});
   halved.next();
   const std::vector expected{numbered_picture(0, {64, 32}),
@@ -212,7 +207,6 @@ TEST(FirmwareSensor, ACallbackChangesTheSizeBetweenFramesAndKeepsTheRest) {
     chip.expect_frames(1);
     EXPECT_EQ(chip.read_sensor(0x11, 0x60), 0x5A);
   }
-  std::filesystem::remove(path);
 }
 
 TEST(FirmwareSensor, AShownPictureIsStretchedToTheNewSize) {

@@ -1,12 +1,10 @@
 // Each mistake of firmware gets one hint that names it, and good habits get none. The rig fails any
 // test, here or elsewhere, that gets a hint which it does not expect.
-#include <unistd.h>
 
-#include <filesystem>
-#include <fstream>
 #include <functional>
 
 #include "tests/chip/firmware_rig.hpp"
+#include "tests/support/scratch.hpp"
 
 namespace pixlock::test {
 namespace {
@@ -276,16 +274,14 @@ TEST(Hints, SayHowAutoDetectionWasMissed) {
   }
 }
 
-TEST(Hints, SayThatAPictureIsPaddedButNotThatItIsScaled) {
-  const std::string path = testing::TempDir() + "pixlock-padded-" + std::to_string(getpid());
-  std::ofstream(path) << "P5 64 32 255\n" << std::string(64 * 32, 'x');
+TEST_F(Scratch, AHintSaysThatAPictureIsPaddedButNotThatItIsScaled) {
+  const std::string path = file("a.pgm", "P5 64 32 255\n" + std::string(64 * 32, 'x'));
   FirmwareRig chip;
   for (const int height : {16, 32}) {
     chip.set_up_camera(32, height, 0);
     for (int i = 0; i < 2; ++i) chip.ok(pixlock_show_file(chip.board, path.c_str()));
   }
   chip.expect_hint("padded to 32x32");
-  std::filesystem::remove(path);
 }
 
 TEST(Hints, SayThatAFrameRateCannotBeMet) {

@@ -1,12 +1,9 @@
 #include "harness/regress/bins.hpp"
 
-#include <gtest/gtest.h>
-
-#include "harness/base/error.hpp"
-#include "harness/base/files.hpp"
 #include "harness/regress/lcov.hpp"
+#include "tests/support/scratch.hpp"
 
-namespace pixlock {
+namespace pixlock::test {
 namespace {
 
 std::string point(const std::string& file, const std::string& rest, int hits) {
@@ -49,18 +46,14 @@ TEST(Bins, EachToggleHasALineThatAgreesWithIt) {
             "DA:3,5\nDA:4,0\nLF:2\nLH:1\nend_of_record\n");
 }
 
-TEST(Bins, AnExclusionMatchesByWildcardAndNeedsAReason) {
-  const std::filesystem::path file = testing::TempDir() + "exclusions-" + std::to_string(getpid());
+TEST_F(Scratch, AnExclusionMatchesByWildcardAndNeedsAReason) {
   const std::string text = "version = 1\n[[exclude]]\nbins = ['toggle/*:* q[1]']\n";
   std::vector<Bin> bins{{"toggle/x.v:3 q[1]"}, {"toggle/x.v:3 q1"}};
-  write_file(file, text);
-  EXPECT_THROW(apply_exclusions(file, bins), InputError);
-  write_file(file, text + "reason = 'tied low'\n");
-  apply_exclusions(file, bins);
-  std::filesystem::remove(file);
+  EXPECT_THROW(apply_exclusions(file("a.toml", text), bins), InputError);
+  apply_exclusions(file("a.toml", text + "reason = 'tied low'\n"), bins);
   EXPECT_EQ(bins[0].exclusion, "tied low");
   EXPECT_EQ(bins[1].exclusion, "");
 }
 
 }  // namespace
-}  // namespace pixlock
+}  // namespace pixlock::test

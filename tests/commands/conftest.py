@@ -2,9 +2,9 @@
 
 import json
 import os
-import subprocess
 
 import pytest
+from processes import run
 
 
 class Pixlock:
@@ -15,11 +15,10 @@ class Pixlock:
         return [os.environ["PIXLOCK"], *map(str, arguments)]
 
     def __call__(self, *arguments, status=0, stdin=b""):
-        done = subprocess.run(
-            self.command(*arguments), cwd=self.folder, input=stdin, capture_output=True, check=False
+        done = run(
+            *self.command(*arguments), cwd=self.folder, input=stdin, text=False, status=status
         )
         done.stdout, done.stderr = (s.decode(errors="replace") for s in (done.stdout, done.stderr))
-        assert done.returncode == status, done.stdout + done.stderr
         return done
 
     def result(self, out):

@@ -2,33 +2,27 @@
 
 import os
 import re
-import subprocess
 
 import pytest
+from processes import run
 
 pytestmark = pytest.mark.nightly
 
 SEEDS = ["--no-vectors", "--seeds", "0:8"]
 
 
-def output(*command, **options):
-    done = subprocess.run(command, capture_output=True, text=True, check=False, **options)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout + done.stderr
-
-
 @pytest.fixture(params=["the system's", "lcov 2"])
 def genhtml(request, root):
-    if request.param == "the system's" or "version 1." not in output("genhtml", "--version"):
+    if request.param == "the system's" or "version 1." not in run("genhtml", "--version").stdout:
         return ["genhtml"]
     script = f'. "{root}/scripts/lib/setup.sh"; unpack_lcov2; echo "$cache/lcov2/usr" >&2'
-    usr = output("bash", "-c", script).splitlines()[-1]
+    usr = run("bash", "-c", script).stderr.splitlines()[-1]
     return ["perl", f"-I{usr}/lib/lcov", f"{usr}/bin/genhtml"]
 
 
 @pytest.fixture
 def pixlock(pixlock, build, monkeypatch):
-    output("cmake", "--build", build, "-j", str(os.cpu_count()), "--target", "pixlock-coverage")
+    run("cmake", "--build", build, "-j", os.cpu_count(), "--target", "pixlock-coverage")
     monkeypatch.setenv("PIXLOCK", str(build / "pixlock-coverage"))
     return pixlock
 
@@ -56,6 +50,6 @@ def test_genhtml_takes_a_shard_and_a_merge_and_finds_our_figures(pixlock, genhtm
         toggles = re.search(r"^toggle +(\d+) +(\d+)", (out / "coverage.txt").read_text(), re.M)
         hit, holes = map(int, toggles.groups())
         html = ["--branch-coverage", out / "coverage.info", "-o", out / "html"]
-        said = output(*genhtml, *html, cwd=root)
+        said = run("sh", "-c", '"$@" 2>&1', "-", *genhtml, *html, cwd=root).stdout
         assert f"({len(lines) - lines.count('0')} of {len(lines)} lines)" in said
         assert f"({hit} of {hit + holes} branches)" in said

@@ -70,6 +70,8 @@ def test_merged_shards_equal_one_run(pixlock):
     assert json.loads(plan)["build"] in pixlock("--version").stdout
     journal.write_text("".join([plan.replace('"build":"', '"build":"other'), *records]))
     assert "build other" in pixlock("merge", 1, 2, 3, status=1).stdout
+    pixlock("regress", *SEEDS, "--design", "dct", "--shard", "2/3", "--out", "dct")
+    assert "design dct, not chip" in pixlock("merge", 1, "dct", 3, status=1).stdout
     assert "afresh" in pixlock("regress", *SEEDS, "--shard", "2/3", "--out", 2).stderr
 
 

@@ -3,24 +3,18 @@
 import io
 import json
 import shutil
-import subprocess
 from pathlib import Path
 
 import numpy as np
 import pytest
 from PIL import Image
+from processes import run
 
 ROOT = Path(__file__).resolve().parents[2]
 YUV422, MONO, YUV420 = range(3)
 
 
-def run(folder, *command):
-    return subprocess.run(
-        command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-    )
-
-
-def fusesoc(folder, target, **options):
+def fusesoc(folder, target, status=0, **options):
     # Only what the core file needs, so that FuseSoC does not search the build folders.
     library = folder / "library"
     for part in ("rtl", "examples/encoder"):
@@ -28,7 +22,7 @@ def fusesoc(folder, target, **options):
     shutil.copy(ROOT / "pixlock_encoder.core", library)
     flags = [f"--{name}={value}" for name, value in options.items()]
     command = ["fusesoc", "--cores-root=library", "run", "--work-root=work", f"--target={target}"]
-    return run(folder, *command, "pixlock:jpeg:encoder", *flags)
+    return run(*command, "pixlock:jpeg:encoder", *flags, cwd=folder, status=status)
 
 
 def libjpeg_file(folder, width=64, height=48, sampling=YUV422, restart=0, QUALITY=75, **_):
@@ -57,8 +51,7 @@ def libjpeg_file(folder, width=64, height=48, sampling=YUV422, restart=0, QUALIT
     ids=["defaults", "in place", "mono", "least", "420"],
 )
 def test_the_example_writes_libjpegs_file(tmp_path, options):
-    result = fusesoc(tmp_path, "sim", **options)
-    assert result.returncode == 0, result.stdout
+    fusesoc(tmp_path, "sim", **options)
     work = tmp_path / "work"
     assert (work / "frame.jpg").read_bytes() == libjpeg_file(work, **options)
 
@@ -69,8 +62,7 @@ def test_the_example_writes_libjpegs_file(tmp_path, options):
     ids=["420", "restart", "width"],
 )
 def test_what_the_parameters_leave_out_is_refused(tmp_path, options):
-    result = fusesoc(tmp_path, "sim", **options)
-    assert result.returncode != 0
+    result = fusesoc(tmp_path, "sim", status=1, **options)
     assert "error_o is 10000" in result.stdout
 
 
@@ -85,8 +77,7 @@ def test_what_the_parameters_leave_out_is_refused(tmp_path, options):
     ids=["least", "a power of two", "most"],
 )
 def test_lint_is_clean(tmp_path, options):
-    result = fusesoc(tmp_path, "lint", **options)
-    assert result.returncode == 0, result.stdout
+    fusesoc(tmp_path, "lint", **options)
 
 
 @pytest.mark.parametrize(
@@ -98,15 +89,13 @@ def test_lint_is_clean(tmp_path, options):
     ],
 )
 def test_an_illegal_parameter_stops_elaboration(tmp_path, name, value, reason):
-    result = fusesoc(tmp_path, "sim", **{name: value})
-    assert result.returncode != 0
-    assert reason in result.stdout
+    result = fusesoc(tmp_path, "sim", status=1, **{name: value})
+    assert reason in result.stdout + result.stderr
 
 
 def test_vivados_interface_attributes_agree_with_the_ports(tmp_path):
     source = ROOT / "rtl/encoder/pixlock_encoder.v"
-    result = run(tmp_path, "yosys", "-q", "-f", "verilog -lib", "-o", "ports.json", source)
-    assert result.returncode == 0, result.stdout
+    run("yosys", "-q", "-f", "verilog -lib", "-o", "ports.json", source, cwd=tmp_path)
     module = json.loads((tmp_path / "ports.json").read_text())["modules"]["pixlock_encoder"]
 
     def attribute(name):
@@ -161,6 +150,5 @@ def test_the_netlist_writes_libjpegs_file(tmp_path, flow, cells):
         ],
         ["vvp", "a.out", "+width=48", "+height=20", "+restart=2"],
     ):
-        result = run(tmp_path, *command)
-        assert result.returncode == 0, result.stdout
+        run(*command, cwd=tmp_path)
     assert (tmp_path / "frame.jpg").read_bytes() == libjpeg_file(tmp_path, 48, 20, restart=2)

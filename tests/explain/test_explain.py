@@ -1,23 +1,16 @@
 """`pixlock explain` tells the truth about the frames that `pixlock encode` stores."""
 
-import os
 import re
-import subprocess
 
 import numpy as np
 import pytest
 from PIL import Image
-
-
-def pixlock(folder, *arguments):
-    command = [os.environ["PIXLOCK"], *map(str, arguments)]
-    return subprocess.run(command, cwd=folder, capture_output=True, text=True)
+from processes import pixlock
 
 
 def steps(folder, *arguments):
     """The headline, and then the text of each numbered step."""
-    result = pixlock(folder, "explain", *arguments)
-    assert result.returncode == 0, result.stderr
+    result = pixlock("explain", *arguments, cwd=folder)
     assert "\x1b" not in result.stdout
     return re.split(r"^\d+\. ", result.stdout, flags=re.MULTILINE)
 
@@ -37,7 +30,7 @@ def last_square(step):
 def test_the_codes_and_bytes_are_the_stored_frames(explain, encode, frame, tmp_path):
     source = ["pattern:speckle", "--size", "64x32", "--quality", 100]
     lesson = steps(tmp_path, *source, *explain)
-    assert pixlock(tmp_path, "encode", *source, "--frames", 3, *encode).returncode == 0
+    pixlock("encode", *source, "--frames", 3, *encode, cwd=tmp_path)
     file = (tmp_path / f"pixlock-out/frame-{frame:04}.jpg").read_bytes()
     scan = file[file.rindex(b"\xff\xda") + 14 :]
 
@@ -97,7 +90,7 @@ def test_the_page_in_a_browser(media, tmp_path, browser):
 )
 def test_bad_input_is_named_and_writes_nothing(arguments, message, tmp_path):
     Image.new("L", (16, 16)).save(tmp_path / "still.png")
-    result = pixlock(tmp_path, "explain", *arguments)
-    assert (result.returncode, result.stdout) == (2, "")
+    result = pixlock("explain", *arguments, cwd=tmp_path, status=2)
+    assert result.stdout == ""
     assert message in result.stderr
     assert not (tmp_path / "pixlock-out").exists()

@@ -9,7 +9,7 @@
 #include "harness/agents/host/sensor_slave.hpp"
 #include "scoreboards/host/host_checks.hpp"
 #include "scoreboards/peripherals/peripheral_checks.hpp"
-#include "tests/support/nightly.hpp"
+#include "tests/support/environment.hpp"
 #include "tests/support/part_bench.hpp"
 
 PIXLOCK_MODEL(host);

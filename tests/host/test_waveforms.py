@@ -1,8 +1,7 @@
 """An independent decoder, sigrok's, reads our waveforms as we intend them."""
 
-import subprocess
-
 import pytest
+from processes import run
 
 import pixlock
 
@@ -24,9 +23,7 @@ def recording(vcd, port="spi", **options):
 
 def decode(vcd, decoder, annotations, step_ns=10):
     command = ["sigrok-cli", "-i", vcd, "-I", f"vcd:downsample={step_ns}:compress=10000"]
-    output = subprocess.run(
-        [*command, "-P", decoder, "-A", annotations], check=True, capture_output=True, text=True
-    )
+    output = run(*command, "-P", decoder, "-A", annotations)
     assert output.stderr == ""
     return [line.split(": ", 1)[1] for line in output.stdout.splitlines()]
 

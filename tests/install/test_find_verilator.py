@@ -3,9 +3,9 @@
 import os
 import re
 import shutil
-import subprocess
 
 import pytest
+from processes import run
 
 REAL = shutil.which("verilator")
 
@@ -38,17 +38,15 @@ def configure(root, tmp_path):
     command += [f"-DCMAKE_MAKE_PROGRAM={shutil.which('ninja')}"]
     command += ["-DCMAKE_FIND_USE_CMAKE_SYSTEM_PATH=OFF"]
 
-    def run(*settings, path=(), **variables):
+    def configure(*settings, path=(), **variables):
         environment = {"PATH": os.pathsep.join(str(one.parent) for one in path), **variables}
-        done = subprocess.run(
-            [*command, *settings], env=environment, capture_output=True, text=True
-        )
+        done = run(*command, *settings, env=environment, status=None)
         if done.returncode != 0:
             return done.stderr
         cache = (tmp_path / "build/CMakeCache.txt").read_text()
         return re.search("^PIXLOCK_VERILATOR:FILEPATH=(.*)", cache, re.MULTILINE)[1]
 
-    return run
+    return configure
 
 
 @pytest.mark.parametrize("version", ["4.038", "5.002", "5.004"])
@@ -77,5 +75,5 @@ def test_the_scripts_follow_the_variable_in_a_configured_folder(root, stub, tmp_
     script = f'. "{root}/scripts/lib/setup.sh"; configure'
     for program in [stub("5.010"), stub("5.020")]:
         environment = {**os.environ, "PIXLOCK_BUILD": tmp_path / "b", "PIXLOCK_VERILATOR": program}
-        subprocess.run(["bash", "-c", script], env=environment, check=True)
+        run("bash", "-c", script, env=environment)
         assert f"-DVERILATOR={program} " in (tmp_path / "b/build.ninja").read_text()

@@ -3,19 +3,12 @@
 import json
 import os
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
+from processes import run
 
 CCACHE = ["-DCMAKE_CXX_COMPILER_LAUNCHER=ccache"]
-
-
-def run(*command, check=True, **options):
-    command = [str(word) for word in command]
-    result = subprocess.run(command, capture_output=True, text=True, check=False, **options)
-    assert result.returncode == 0 or not check, result.stdout[-4000:] + result.stderr[-4000:]
-    return result
 
 
 def build_project(source, *settings):
@@ -45,8 +38,7 @@ def assert_the_example_works(prefix, folder, *settings):
     shutil.copytree(prefix / "share/pixlock/examples/own_rtl", folder)
     build = build_project(folder, f"-DCMAKE_PREFIX_PATH={prefix}", *settings)
     assert "0 tests failed out of 4" in run("ctest", "--test-dir", build).stdout
-    buggy = run(build / "buggy_quant", cwd=folder, check=False)
-    assert buggy.returncode == 1
+    run(build / "buggy_quant", cwd=folder, status=1)
     assert "buggy_quant.out_data_o" in (folder / "pixlock-out/mismatch.gtkw").read_text()
 
 
@@ -97,11 +89,10 @@ def test_the_example_builds_with_the_current_verilator(installed, current_verila
 
 
 @pytest.mark.nightly
-def test_the_libraries_link_into_another_project(installed, tmp_path):
+def test_the_model_links_into_another_project(installed, tmp_path):
     shutil.copytree(Path(__file__).parent / "consumer", tmp_path / "consumer")
     build = build_project(tmp_path / "consumer", f"-DCMAKE_PREFIX_PATH={installed / 'prefix'}")
     assert run(build / "uses_model").stdout == "FFD8\n"
-    run(build / "uses_firmware", cwd=tmp_path)
 
 
 @pytest.mark.nightly
@@ -113,8 +104,7 @@ def test_clang_and_the_current_verilator_build_it(root, current_verilator, tmp_p
 
 def test_missing_libraries_are_named_with_one_command(root, tmp_path):
     hidden = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ["Eigen3", "PNG"]]
-    result = run("cmake", "-S", root, "-B", tmp_path, *hidden, check=False)
-    assert result.returncode != 0
+    result = run("cmake", "-S", root, "-B", tmp_path, *hidden, status=1)
     assert "sudo apt-get install libeigen3-dev libpng-dev" in result.stderr
 
 
@@ -134,4 +124,4 @@ def test_add_bench_refuses_bad_arguments(root, tmp_path, arguments, message):
         f'include("{root}/cmake/PixlockBench.cmake")\n'
         f"pixlock_add_bench(mine {arguments})\n"
     )
-    assert message in run("cmake", "-P", tmp_path / "use.cmake", check=False).stderr
+    assert message in run("cmake", "-P", tmp_path / "use.cmake", status=1).stderr

@@ -11,7 +11,7 @@
 #include "harness/media/fitter.hpp"
 #include "harness/media/quality.hpp"
 #include "harness/media/writers.hpp"
-#include "tests/media/scratch.hpp"
+#include "tests/support/scratch.hpp"
 
 namespace pixlock::test {
 namespace {

@@ -9,7 +9,7 @@
 #include "cmodel/jpeg/encoder.hpp"
 #include "cmodel/jpeg/huffman.hpp"
 #include "harness/media/quality.hpp"
-#include "tests/media/scratch.hpp"
+#include "tests/support/scratch.hpp"
 
 namespace pixlock::test {
 namespace {

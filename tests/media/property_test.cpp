@@ -5,7 +5,7 @@
 
 #include "harness/base/random.hpp"
 #include "tests/fuzz/parsers.hpp"
-#include "tests/support/nightly.hpp"
+#include "tests/support/environment.hpp"
 
 namespace pixlock::test {
 namespace {

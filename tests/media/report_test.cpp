@@ -7,7 +7,7 @@
 #include "harness/report/page.hpp"
 #include "harness/report/regression_report.hpp"
 #include "harness/report/run_report.hpp"
-#include "tests/media/scratch.hpp"
+#include "tests/support/scratch.hpp"
 
 namespace pixlock::test {
 namespace {

@@ -7,7 +7,7 @@
 #include "cmodel/audio/adpcm.hpp"
 #include "harness/media/audio_input.hpp"
 #include "harness/media/writers.hpp"
-#include "tests/media/scratch.hpp"
+#include "tests/support/scratch.hpp"
 
 namespace pixlock::test {
 namespace {

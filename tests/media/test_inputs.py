@@ -1,23 +1,20 @@
 """Files as other programs write them. Pillow and ffmpeg say what each should look like."""
 
-import os
-import subprocess
-
 import numpy as np
 import pytest
 from PIL import Image, ImageOps
+from processes import pixlock, run
 
 SIZE = (96, 64)
 
 
 def encode(tmp_path, *arguments, **options):
-    command = [os.environ["PIXLOCK"], "encode", *arguments, "--quality", "100"]
-    return subprocess.run([*command, "--out", tmp_path / "out"], capture_output=True, **options)
+    out = tmp_path / "out"
+    return pixlock("encode", *arguments, "--quality", 100, "-o", out, text=False, **options)
 
 
 def ffmpeg(*arguments):
-    command = ["ffmpeg", "-v", "error", "-nostdin", *arguments]
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout
+    return run("ffmpeg", "-v", "error", "-nostdin", *arguments, text=False).stdout
 
 
 def psnr(a, b):
@@ -28,7 +25,6 @@ def psnr(a, b):
 def assert_shows(tmp_path, path, expected, least=36):
     """Returns what was said about fitting."""
     done = encode(tmp_path, path)
-    assert done.returncode == 0, done.stderr
     shown = Image.open(tmp_path / "out/frame-0000.jpg").convert("RGB")
     assert shown.size == expected.size
     assert psnr(shown, expected.convert("RGB")) > least
@@ -83,7 +79,7 @@ def test_interlaced_and_16_bit_png_equal_the_plain_one(tmp_path, photo, size):
     assert (header[24], header[28]) == (16, 1)
     outputs = set()
     for name in "plain.png", "deep.ppm", "laced.png":
-        assert encode(tmp_path, tmp_path / name).returncode == 0
+        encode(tmp_path, tmp_path / name)
         outputs.add((tmp_path / "out/buffer.bin").read_bytes())
     assert len(outputs) == 1
 
@@ -121,13 +117,12 @@ def test_a_large_photograph_is_scaled_and_one_line_says_how(tmp_path, media):
 def test_ffmpeg_feeds_a_pipe(tmp_path, media, pixels, container, options):
     clip = ["-i", media / "vtest.avi", "-frames:v", "3", "-s", "96x64", "-strict", "-1"]
     stream = ffmpeg(*clip, "-pix_fmt", pixels, "-f", container, "-")
-    assert encode(tmp_path, "-", *options, input=stream).returncode == 0
+    encode(tmp_path, "-", *options, input=stream)
     planes = ["-pix_fmt", "yuv422p", "-f", "rawvideo", "-"]
     rebuilt = ffmpeg("-i", tmp_path / "out/video.y4m", *planes)
     assert psnr(*(np.frombuffer(b, np.uint8) for b in (rebuilt, ffmpeg(*clip, *planes)))) > 40
 
-    cut = encode(tmp_path, "-", *options, input=stream[:-1])
-    assert cut.returncode == 2
+    cut = encode(tmp_path, "-", *options, input=stream[:-1], status=2)
     assert b"standard input: " in cut.stderr
     assert b"truncated in frame 2" in cut.stderr
 
@@ -136,7 +131,7 @@ def test_ffmpeg_feeds_a_pipe(tmp_path, media, pixels, container, options):
 def test_a_limited_range_camera_scales_once_and_says_so(tmp_path, tag, levels):
     frame = b"FRAME\n" + (bytes([levels[0]]) * 8 + bytes([levels[1]]) * 8) * 8
     video = b"YUV4MPEG2 W16 H8 F25:1 Cmono" + tag + b"\n" + frame
-    assert encode(tmp_path, "-", "--mono", "--camera", "tv625", input=video).returncode == 0
+    encode(tmp_path, "-", "--mono", "--camera", "tv625", input=video)
     header, samples = (tmp_path / "out/video.y4m").read_bytes().split(b"FRAME\n")
     assert (b"FULL" in header, set(samples)) == (False, {16, 235})
 
@@ -145,8 +140,7 @@ def test_a_progressive_jpeg_cut_between_scans_is_refused(tmp_path, photo):
     photo.save(tmp_path / "a.jpg", progressive=True)
     whole = (tmp_path / "a.jpg").read_bytes()
     (tmp_path / "a.jpg").write_bytes(whole[: whole.rindex(b"\xff\xc4")])
-    done = encode(tmp_path, tmp_path / "a.jpg")
-    assert done.returncode == 2
+    done = encode(tmp_path, tmp_path / "a.jpg", status=2)
     assert b"a.jpg: the JPEG is truncated" in done.stderr
 
 
@@ -155,6 +149,5 @@ def test_what_follows_a_plain_pbm_or_a_flac_is_ignored(tmp_path):
     flac = tmp_path / "a.flac"
     ffmpeg("-f", "lavfi", "-i", "sine=r=8000:d=1", flac)
     flac.write_bytes(flac.read_bytes() + b"TAG".ljust(128))
-    done = encode(tmp_path, tmp_path / "a.pbm", "--audio", flac)
-    assert done.returncode == 0, done.stderr
+    encode(tmp_path, tmp_path / "a.pbm", "--audio", flac)
     assert len(ffmpeg("-i", tmp_path / "out/audio.wav", "-f", "s16le", "-")) >= 2 * 8000

@@ -3,11 +3,11 @@
 import io
 import os
 import struct
-import subprocess
 import zlib
 
 import pytest
 from PIL import Image
+from processes import run
 
 
 def capped(*arguments, megabytes=100, seconds=10, file_bytes=1 << 40, **options):
@@ -15,7 +15,7 @@ def capped(*arguments, megabytes=100, seconds=10, file_bytes=1 << 40, **options)
     `file_bytes` fails as on a full disk."""
     caps = [f"--data={megabytes << 20}", f"--cpu={seconds}", f"--fsize={file_bytes}", "--core=0"]
     command = ["prlimit", *caps, os.environ["PIXLOCK"], *arguments]
-    return subprocess.run(command, capture_output=True, text=True, restore_signals=False, **options)
+    return run(*command, restore_signals=False, **options)
 
 
 def chunk(kind, data):
@@ -80,8 +80,7 @@ REFUSED = {
 def test_past_a_limit_is_refused_at_once(tmp_path, name):
     content, cause = REFUSED[name]
     (tmp_path / name).write_bytes(content)
-    done = capped("encode", name, seconds=2, cwd=tmp_path)
-    assert done.returncode == 2
+    done = capped("encode", name, seconds=2, cwd=tmp_path, status=2)
     assert f"{name}: " in done.stderr
     assert cause in done.stderr
     assert [path.name for path in tmp_path.iterdir()] == [name]
@@ -100,8 +99,7 @@ def test_past_a_limit_is_refused_at_once(tmp_path, name):
 def test_a_file_of_4_gb_is_refused_unread(tmp_path, command, name):
     with (tmp_path / name).open("wb") as sparse:
         sparse.truncate(4 << 30)
-    done = capped(command, name, seconds=2, cwd=tmp_path)
-    assert done.returncode == 2
+    done = capped(command, name, seconds=2, cwd=tmp_path, status=2)
     assert f"{name}: " in done.stderr
 
 
@@ -112,8 +110,8 @@ def test_what_must_be_held_whole_has_a_limit(tmp_path, head, limit):
     with (tmp_path / "a").open("wb") as sparse:
         sparse.write(head)
         sparse.truncate(1 << 30)
-    done = capped("encode", "a", "--size", "16x8", seconds=2, cwd=tmp_path)
-    assert (done.returncode, limit in done.stderr) == (2, True)
+    done = capped("encode", "a", "--size", "16x8", seconds=2, cwd=tmp_path, status=2)
+    assert limit in done.stderr
 
 
 @pytest.mark.parametrize(
@@ -123,21 +121,19 @@ def test_a_picture_at_a_limit_is_streamed(tmp_path, size):
     text_bomb = chunk(b"zTXt", b"a\0\0" + zlib.compress(bytes(7_000_000))) * 30
     (tmp_path / "a.png").write_bytes(png(*size, rows=size[1], extra=text_bomb))
     done = capped("encode", "a.png", megabytes=40, seconds=60, cwd=tmp_path)
-    assert done.returncode == 0, done.stderr
     assert f"{size[0]}x{size[1]} scaled to" in done.stderr
 
 
 @pytest.mark.nightly
 def test_a_progressive_jpeg_at_its_limit_is_read(tmp_path):
     Image.new("RGB", (9440, 9440)).save(tmp_path / "a.jpg", progressive=True, subsampling=0)
-    assert capped("encode", "a.jpg", megabytes=560, seconds=60, cwd=tmp_path).returncode == 0
+    capped("encode", "a.jpg", megabytes=560, seconds=60, cwd=tmp_path)
 
 
 def test_a_video_larger_than_the_memory_is_streamed(tmp_path):
     with (tmp_path / "a.uyvy").open("wb") as sparse:
         sparse.truncate(80 * 640 * 480 * 2)
-    done = capped("encode", "a.uyvy", "--size", "640x480", megabytes=30, cwd=tmp_path)
-    assert done.returncode == 0, done.stderr
+    capped("encode", "a.uyvy", "--size", "640x480", megabytes=30, cwd=tmp_path)
     assert (tmp_path / "pixlock-out/frame-0079.jpg").exists()
 
 
@@ -154,17 +150,13 @@ COMMANDS = {
 
 @pytest.mark.parametrize("name", COMMANDS)
 def test_a_full_disk_spoils_no_earlier_result(tmp_path, name):
-    assert capped(*COMMANDS["encode"], cwd=tmp_path).returncode == 0
-    assert capped(*COMMANDS[name], "--out", "new", cwd=tmp_path).returncode == 0
-    assert (
-        capped("encode", "pattern:bars", "--size", "16x8", "--out", "old", cwd=tmp_path).returncode
-        == 0
-    )
+    capped(*COMMANDS["encode"], cwd=tmp_path)
+    capped(*COMMANDS[name], "--out", "new", cwd=tmp_path)
+    capped("encode", "pattern:bars", "--size", "16x8", "--out", "old", cwd=tmp_path)
     before = snapshot(tmp_path / "old")
     # Each file in turn is the first that does not fit.
     for size in {len(content) for content in snapshot(tmp_path / "new").values()}:
-        done = capped(*COMMANDS[name], "--out", "old", file_bytes=size - 8, cwd=tmp_path)
-        assert done.returncode == 2
+        done = capped(*COMMANDS[name], "--out", "old", file_bytes=size - 8, cwd=tmp_path, status=2)
         assert "cannot write old/" in done.stderr
         assert snapshot(tmp_path / "old") == before
 
@@ -174,7 +166,6 @@ def test_a_full_disk_spoils_no_earlier_result(tmp_path, name):
 def test_an_unwritable_folder_is_named(tmp_path, command, folder):
     """Unlike permissions, these stop root too."""
     (tmp_path / "file").write_text("mine")
-    done = capped(*command, "--out", folder, cwd=tmp_path)
-    assert done.returncode == 2
+    done = capped(*command, "--out", folder, cwd=tmp_path, status=2)
     assert f"cannot write {folder}" in done.stderr
     assert (tmp_path / "file").read_text() == "mine"

@@ -10,7 +10,7 @@
 #include "harness/media/input.hpp"
 #include "harness/oracle/oracle.hpp"
 #include "tests/model/samples.hpp"
-#include "tests/support/real_media.hpp"
+#include "tests/support/environment.hpp"
 
 namespace pixlock::model {
 namespace {
@@ -49,7 +49,7 @@ TEST(Libjpeg, ScalesTablesAlikeAtEveryQuality) {
 
 TEST(Libjpeg, AgreesOnPhotographs) {
   for (const char* name : {"astronaut.png", "coffee.png", "chelsea.png", "rocket.jpg"}) {
-    const Picture colour = read_picture(test::real_media(name));
+    const Picture colour = read_picture(real_media(name));
     const Picture mono{{colour.format.width, colour.format.height, Sampling::mono},
                        {colour.planes[0]}};
     for (const Picture& picture : {colour, to_420(colour), mono}) {

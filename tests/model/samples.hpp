@@ -4,7 +4,7 @@
 #include "cmodel/jpeg/encoder.hpp"
 #include "harness/base/random.hpp"
 #include "harness/media/patterns.hpp"
-#include "tests/support/nightly.hpp"
+#include "tests/support/environment.hpp"
 
 namespace pixlock::model {
 

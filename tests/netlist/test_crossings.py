@@ -2,9 +2,9 @@
 
 import re
 import shutil
-import subprocess
 
 import pytest
+from processes import run
 
 SMALL_CHIP = """
 module pixlock_chip (input wire clk_i, spclk_i, hsclk_i, shref_i, pd_ni, output reg out_o);
@@ -20,14 +20,8 @@ endmodule
 """
 
 
-def crossings(root, *arguments):
-    command = [root / "scripts/crossings", *arguments]
-    return subprocess.run(command, capture_output=True, text=True, timeout=900)
-
-
 def test_every_crossing_of_the_chip_goes_through_a_cell(root):
-    done = crossings(root)
-    assert done.returncode == 0, done.stdout + done.stderr
+    done = run(root / "scripts/crossings")
     listed = re.findall(r"^(\S+) +pixlock_cdc_", done.stdout, re.MULTILINE)
     assert "sensor.crossing" in listed
     page = (root / "docs/reference/synthesis.md").read_text()
@@ -58,13 +52,12 @@ def test_each_kind_of_bad_crossing_is_named(root, tmp_path, synced, logic, fault
     (tmp_path / "part").mkdir()
     shutil.copy(root / "rtl/common/pixlock_cdc_sync.v", tmp_path / "part")
     (tmp_path / "part/pixlock_chip.v").write_text(SMALL_CHIP % (synced, logic))
-    done = crossings(root, "--rtl", tmp_path)
-    assert done.returncode == (1 if fault else 0), done.stdout + done.stderr
+    done = run(root / "scripts/crossings", "--rtl", tmp_path, status=(1 if fault else 0))
     assert (fault or "Every crossing") in done.stdout
 
 
 def test_a_check_that_cannot_run_does_not_pass(root, tmp_path):
-    assert crossings(root, "--rtl", tmp_path).returncode == 2
+    run(root / "scripts/crossings", "--rtl", tmp_path, status=2)
 
 
 @pytest.mark.nightly
@@ -72,14 +65,11 @@ def test_a_crossing_planted_in_the_chip_is_named(root, tmp_path):
     rtl = shutil.copytree(root / "rtl", tmp_path / "rtl")
     source = rtl / "sensor/pixlock_sensor.v"
     source.write_text(source.read_text().replace("(pins[8])", "(shref_i)"))
-    done = crossings(root, "--rtl", rtl)
-    assert done.returncode == 1
+    done = run(root / "scripts/crossings", "--rtl", rtl, status=1)
     assert "sensor.sync.href_q (clk_i) takes shref_i (spclk_i)" in done.stdout
 
 
 @pytest.mark.nightly
 def test_the_regression_passes_when_crossings_resolve_late(build, tmp_path):
-    subprocess.run(["cmake", "--build", build, "--target", "pixlock-late"], check=True)
-    command = [build / "pixlock-late", "regress", "--seeds", "0:1000", "--out", tmp_path]
-    done = subprocess.run(command, capture_output=True, text=True, timeout=3000)
-    assert done.returncode == 0, done.stdout + done.stderr
+    run("cmake", "--build", build, "--target", "pixlock-late")
+    run(build / "pixlock-late", "regress", "--seeds", "0:1000", "--out", tmp_path)

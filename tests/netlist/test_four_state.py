@@ -1,21 +1,14 @@
 """The chip under Icarus, as RTL and as Yosys's netlist, against `pixlock encode`."""
 
-import os
 import random
 import re
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
+from processes import pixlock, run
 
 FRAMES = 3
-
-
-def run(*command, cwd):
-    done = subprocess.run(command, cwd=cwd, capture_output=True, text=True, timeout=3000)
-    assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
-    return done.stdout
 
 
 def line_656(active, blank):
@@ -43,7 +36,7 @@ def prepare(folder, width, height, options=(), registers=(), gop=FRAMES):
     (folder / "setup.hex").write_text("".join(f"{a:02x} {v:02x}\n" for a, v in setup))
 
     size = ["--size", f"{width}x{height}", "--gop", str(gop)]
-    run(os.environ["PIXLOCK"], "encode", "in.uyvy", *size, *options, "--out", "model", cwd=folder)
+    pixlock("encode", "in.uyvy", *size, *options, "--out", "model", cwd=folder)
     # The chip reads a byte ahead, and behind the last the memory has never been written.
     return (folder / "model/buffer.bin").read_bytes()[:-1]
 
@@ -51,7 +44,7 @@ def prepare(folder, width, height, options=(), registers=(), gop=FRAMES):
 def simulate(folder, sources, count, flags=("-g2005",)):
     bench = Path(__file__).with_name("chip_bench.v")
     run("iverilog", *flags, "-s", "chip_bench", "-o", "bench.vvp", bench, *sources, cwd=folder)
-    return run("vvp", "-n", "bench.vvp", f"+bytes={count}", cwd=folder)
+    return run("vvp", "-n", "bench.vvp", f"+bytes={count}", cwd=folder, timeout=3000).stdout
 
 
 def check(folder, sources, expected, **options):
@@ -94,7 +87,7 @@ endmodule
 def test_a_stray_write_before_or_in_reset_spares_the_tables(root, tmp_path):
     (tmp_path / "bench.v").write_text(TABLES_BENCH)
     run("iverilog", "bench.v", root / "rtl/chip/pixlock_tables.v", cwd=tmp_path)
-    assert run("vvp", "-n", "a.out", cwd=tmp_path).split() == ["16", "16", "16", "99"]
+    assert run("vvp", "-n", "a.out", cwd=tmp_path).stdout.split() == ["16", "16", "16", "99"]
 
 
 @pytest.mark.nightly

@@ -1,9 +1,9 @@
 """A user's testbench may have a timescale or none, and come before the RTL or after it."""
 
 import re
-import subprocess
 
 import pytest
+from processes import run
 
 WAIVER = "/* verilator lint_off TIMESCALEMOD */\n"
 TIMESCALE = "`timescale 10ns / 1ns\n"
@@ -25,10 +25,6 @@ either_bench = pytest.mark.parametrize("timescale", [TIMESCALE, ""], ids=["times
 either_order = pytest.mark.parametrize("step", [1, -1], ids=["bench first", "bench last"])
 
 
-def run(folder, *command):
-    return subprocess.run(command, cwd=folder, capture_output=True, text=True)
-
-
 @pytest.fixture
 def sources(root, tmp_path):
     """Every RTL file, so that a new one is held to the rule."""
@@ -46,7 +42,7 @@ def lint(build, tmp_path):
     cache = (build / "CMakeCache.txt").read_text()
     verilator = re.search(r"^PIXLOCK_VERILATOR:\w+=(.*)", cache, re.M)[1]
     flags = ["--lint-only", "-Wall", "--timing", "--top-module"]
-    return lambda files, top="bench": run(tmp_path, verilator, *flags, top, *files)
+    return lambda files, top="bench": run(verilator, *flags, top, *files, cwd=tmp_path, status=None)
 
 
 @pytest.mark.parametrize("top", ["pixlock_chip", "pixlock_encoder"])
@@ -65,9 +61,9 @@ def test_verilator_has_no_warning(sources, lint, timescale, step):
 @either_bench
 @either_order
 def test_the_bench_keeps_its_time_unit_under_icarus(sources, tmp_path, timescale, step):
-    done = run(tmp_path, "iverilog", "-g2005", "-s", "bench", *sources(timescale)[::step])
-    assert (done.returncode, done.stderr) == (0, "")
-    assert "1 at 20" in run(tmp_path, "vvp", "-n", "a.out").stdout
+    done = run("iverilog", "-g2005", "-s", "bench", *sources(timescale)[::step], cwd=tmp_path)
+    assert done.stderr == ""
+    assert "1 at 20" in run("vvp", "-n", "a.out", cwd=tmp_path).stdout
     unit = re.search(r"\$timescale\s+(\w+)", (tmp_path / "bench.vcd").read_text())[1]
     assert unit == ("1ns" if timescale else "1s")
 

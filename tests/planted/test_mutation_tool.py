@@ -97,6 +97,7 @@ def test_the_seed_alone_chooses_and_other_files_do_not_matter(population):
 def test_a_file_belongs_to_the_stages_that_use_it(rtl):
     stages = stages_by_file(rtl)
     assert stages["jpeg/pixlock_huffman_rom.v"] == {"huffman"}
+    assert stages["rgb/pixlock_rgb_gain.v"] == {"rgb_gain"}
     assert stages["chip/pixlock_chip.v"] == set()
 
 

@@ -27,7 +27,7 @@ def every_stage(tmp_path_factory):
 
 def test_with_every_bug_off_the_copy_matches(tmp_path, every_stage):
     done, result = run_planted(None, *every_stage, out=tmp_path)
-    assert (done.returncode, result["status"]) == (0, "match")
+    assert result["status"] == "match"
     assert {stage["name"] for stage in result["stages"] if stage["compared"]} >= set(STAGES)
 
 
@@ -35,7 +35,7 @@ def test_with_every_bug_off_the_copy_matches(tmp_path, every_stage):
 def test_the_stage_is_named_shown_and_replayed(tmp_path, every_stage, stage):
     done, result = run_planted(stage, *every_stage, out=tmp_path / "first")
     found = result["mismatch"]
-    assert (done.returncode, result["status"], found["stage"]) == (1, "mismatch", stage)
+    assert (result["status"], found["stage"]) == ("mismatch", stage)
     assert found["expected"] != found["actual"]
     screen = done.stdout + done.stderr
     assert f"MISMATCH at cycle {found['cycle']}: {stage} " in screen
@@ -47,7 +47,6 @@ def test_the_stage_is_named_shown_and_replayed(tmp_path, every_stage, stage):
     assert any(f".{stage}." in signal for signal in signals)
 
     done, again = run_planted(stage, "replay", found["replay"], out=tmp_path / "again")
-    assert done.returncode == 1
     for part in "stage", "cycle", "expected", "actual":
         assert again["mismatch"][part] == found[part]
 
@@ -65,14 +64,14 @@ def test_a_late_mismatch_leaves_only_the_window_before_it(tmp_path):
 def test_a_hang_names_the_stalled_stage(tmp_path, every_stage):
     done, result = run_planted("hang", *every_stage, out=tmp_path)
     found = result["mismatch"]
-    assert (done.returncode, found["stage"], found["fault"]) == (1, "huffman", "hang")
+    assert (found["stage"], found["fault"]) == ("huffman", "hang")
 
 
 @pytest.mark.parametrize("seed", ["1", "2", "3"])
 def test_a_missing_reset_is_caught(tmp_path, every_stage, seed):
     """From all zeros this stage would need none, so its registers must really start at random."""
     done, result = run_planted("no_reset", *every_stage, "--seed", seed, out=tmp_path)
-    assert (done.returncode, result["mismatch"]["stage"]) == (1, "quant")
+    assert result["mismatch"]["stage"] == "quant"
 
 
 FAST_CAMERA = """version = 1
@@ -95,10 +94,10 @@ event = [{action = "run-free"}]
 def test_shedding_more_than_blanking_is_caught(tmp_path, plant, blank, camera, shed):
     scenario = tmp_path / "fast.toml"
     scenario.write_text(FAST_CAMERA % (blank, camera))
-    assert run_planted(None, "replay", scenario, out=tmp_path / "sound")[0].returncode == 0
+    run_planted(None, "replay", scenario, out=tmp_path / "sound")
     done, result = run_planted(plant, "replay", scenario, out=tmp_path / "planted")
     found = result["mismatch"]
-    assert (done.returncode, found["stage"], found["expected"]) == (1, "sync", "blanking")
+    assert (found["stage"], found["expected"]) == ("sync", "blanking")
     assert shed in found["actual"]
 
 
@@ -109,11 +108,11 @@ def pixels(scenario):
 
 def test_a_rare_wrong_code_is_found_shrunk_and_replayed(tmp_path, media):
     photograph = ["run", media / "chelsea.png"]
-    assert run_planted("rare_code", *photograph, out=tmp_path / "photo")[0].returncode == 0
+    run_planted("rare_code", *photograph, out=tmp_path / "photo", caught=False)
 
     search = ["regress", "--no-vectors", "--seeds", "0:2000", "--max-failures", "1", "--jobs", "1"]
     done, result = run_planted("rare_code", *search, out=tmp_path / "search")
-    assert (done.returncode, list(result["failures"])) == (1, ["huffman"])
+    assert list(result["failures"]) == ["huffman"]
     found = result["mismatch"]
     assert found["replay"] in done.stdout + done.stderr
     _, as_found = run_planted("rare_code", *search, "--no-shrink", out=tmp_path / "unshrunk")
@@ -122,20 +121,19 @@ def test_a_rare_wrong_code_is_found_shrunk_and_replayed(tmp_path, media):
     assert pixels(shrunk) < pixels(whole)
 
     done, again = run_planted("rare_code", "replay", found["replay"], out=tmp_path / "again")
-    assert done.returncode == 1
     assert (again["mismatch"]["stage"], again["mismatch"]["cycle"]) == ("huffman", found["cycle"])
-    assert run_planted(None, "replay", found["replay"], out=tmp_path / "mended")[0].returncode == 0
+    run_planted(None, "replay", found["replay"], out=tmp_path / "mended")
 
 
 @pytest.mark.parametrize(("design", "stage"), [("encoder", "framer"), ("dct", "dct")])
 def test_a_bug_in_another_design_is_found_shrunk_and_replayed(tmp_path, design, stage):
     search = ["regress", "--design", design, "--seeds", "0:4", "--jobs", "1"]
     program = "pixlock-planted-coverage"
-    assert run_planted(None, *search, out=tmp_path / "sound", program=program)[0].returncode == 0
+    run_planted(None, *search, out=tmp_path / "sound", program=program)
     assert "SF:rtl/jpeg/pixlock_dct.v\nBRDA:" in (tmp_path / "sound/coverage.info").read_text()
 
     done, result = run_planted(stage, *search, out=tmp_path, program=program)
-    assert (done.returncode, list(result["failures"])) == (1, [stage])
+    assert list(result["failures"]) == [stage]
     assert "<failure" in (tmp_path / "junit.xml").read_text()
     found = result["mismatch"]
     assert found["replay"] in (tmp_path / "report.html").read_text()
@@ -143,8 +141,6 @@ def test_a_bug_in_another_design_is_found_shrunk_and_replayed(tmp_path, design, 
     assert shrunk["video"]["frames"] - shrunk["stream"].get("first_frame", 0) == 1
     assert shrunk["video"]["width"] * shrunk["video"]["height"] <= 32 * 16
 
-    _, again = run_planted(
-        stage, "replay", found["replay"], out=tmp_path / "again", program=program
-    )
+    _, again = run_planted(stage, "replay", found["replay"], out=tmp_path / "2", program=program)
     assert (again["mismatch"]["stage"], again["mismatch"]["cycle"]) == (stage, found["cycle"])
     assert "out_data_o" in Path(again["mismatch"]["save_file"]).read_text()

@@ -91,15 +91,15 @@ def test_a_killed_worker_and_a_wrong_build_change_nothing(client, start_worker, 
     doomed = start_worker("doomed", DOOMED)
     out = tmp_path / "cluster"
     with ThreadPoolExecutor() as pool:
-        run = pool.submit(
-            cluster.regress, client, range(5, 17), out, shards=6, wait=300, options=OPTIONS
-        )
+        settings = {"shards": 6, "wait": 300, "options": OPTIONS, "design": "dct"}
+        run = pool.submit(cluster.regress, client, range(5, 17), out, **settings)
         wait_for(tmp_path / "second")
         doomed.kill()
         start_worker("late")
         assert run.result()
 
     local = [os.environ["PIXLOCK"], "regress", "--seeds", "5:17", "--out", "local", *OPTIONS]
+    local += ["--design", "dct"]
     subprocess.run(local, cwd=tmp_path, check=True)
     assert seeds_in(out) == list(range(5, 17))
     assert findings(out) == findings(tmp_path / "local")

@@ -2,8 +2,9 @@
 
 import os
 import shutil
-import subprocess
 import sys
+
+from processes import run
 
 # Stands in for the stage, and gets one value wrong: the lowest bit of the last coefficient.
 BUGGY = """
@@ -18,16 +19,15 @@ endmodule
 """
 
 
-def run_bench(root, folder, *arguments):
+def run_bench(root, folder, *arguments, status=0):
     environment = {**os.environ, "COCOTB_RANDOM_SEED": "1"}
     del environment["PYTEST_CURRENT_TEST"]  # cocotb's runner behaves differently under pytest
     command = [sys.executable, root / "examples/cocotb/dct_bench.py", *arguments]
-    return subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
+    return run(*command, cwd=folder, env=environment, status=status)
 
 
 def test_our_dct_passes(root, tmp_path):
     result = run_bench(root, tmp_path)
-    assert result.returncode == 0, result.stdout + result.stderr
     assert "PASS=1" in result.stdout
 
 
@@ -35,6 +35,5 @@ def test_a_planted_bug_is_found(root, tmp_path):
     rtl = shutil.copytree(root / "rtl", tmp_path / "rtl")
     stage = rtl / "jpeg/pixlock_dct.v"
     stage.write_text(stage.read_text().replace("module pixlock_dct", "module sound_dct") + BUGGY)
-    result = run_bench(root, tmp_path, rtl)
-    assert result.returncode == 1
+    result = run_bench(root, tmp_path, rtl, status=1)
     assert "block 15, coefficient u=7 v=7" in result.stdout, result.stdout + result.stderr

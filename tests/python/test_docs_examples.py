@@ -35,7 +35,7 @@ def test_the_tour_quotes_the_model(root):
 def test_every_relative_link_and_anchor_resolves(root):
     link = re.compile(r'(?:\]\(|href=")(?!http)([^#)"]*)#?([^)"]*)')
     for page in [root / "README.md", *root.glob("docs/**/*.md")]:
-        for path, anchor in link.findall(page.read_text()):
+        for path, anchor in link.findall(re.sub(r"(?ms)^```.*?^```$", "", page.read_text())):
             target = page.parent / (path or page.name)
             assert target.exists(), (page, path)
             titles = re.findall(r"^#+ (.*)", target.read_text().lower(), re.M) if anchor else [""]

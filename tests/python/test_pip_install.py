@@ -3,10 +3,10 @@
 import json
 import os
 import shutil
-import subprocess
 import sys
 
 import pytest
+from processes import run
 
 pytestmark = pytest.mark.nightly
 
@@ -37,8 +37,7 @@ def call(tmp_path):
     }
 
     def call(*command, cwd=tmp_path, status=0):
-        result = subprocess.run(command, cwd=cwd, env=environment, capture_output=True, text=True)
-        assert result.returncode == status, result.stdout + result.stderr
+        result = run(*command, cwd=cwd, env=environment, status=status)
         return result.stdout + result.stderr
 
     return call

@@ -1,15 +1,12 @@
 // Files from logic analysers, written here from a camera whose pictures and timing are known.
 #include <fmt/format.h>
-#include <gtest/gtest.h>
-
-#include <string>
 
 #include "harness/agents/camera/profiles.hpp"
 #include "harness/agents/recording/playback.hpp"
-#include "harness/base/error.hpp"
 #include "tests/sensor/sensor_bench.hpp"
+#include "tests/support/scratch.hpp"
 
-namespace pixlock {
+namespace pixlock::test {
 namespace {
 
 using PinList = std::vector<model::Pins>;
@@ -73,15 +70,6 @@ std::string replaced(const std::string& text, char from, const std::string& to) 
   std::string changed;
   for (const char c : text) changed += c == from ? to : std::string(1, c);
   return changed;
-}
-
-std::string refusal(const std::function<void()>& action) {
-  try {
-    action();
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "nothing was refused";
 }
 
 #define EXPECT_SAYS(text, part) EXPECT_PRED_FORMAT2(testing::IsSubstring, part, std::string(text))
@@ -250,4 +238,4 @@ TEST(Recording, DamagedFilesAreReadOrRefused) {
 }
 
 }  // namespace
-}  // namespace pixlock
+}  // namespace pixlock::test

@@ -8,7 +8,7 @@
 #include "harness/agents/camera/camera.hpp"
 #include "harness/agents/camera/setup.hpp"
 #include "scoreboards/sensor/sensor_checks.hpp"
-#include "tests/support/nightly.hpp"
+#include "tests/support/environment.hpp"
 #include "tests/support/part_bench.hpp"
 
 PIXLOCK_MODEL(sensor);

@@ -64,30 +64,25 @@ TEST(Sensor, AFrameMayStartOnTheEdgeAfterTheLastOnesLastByte) {
   EXPECT_EQ(Shoot(camera, 3, 1, {32, 16}, {.half = true}).take_all(), (Numbers{0, 1, 2}));
 }
 
-TEST(Sensor, ColourBarsComeOutAlikeInAllFourByteOrders) {
-  const model::Picture bars = test_pattern(TestPattern::colour_bars, 32, 8);
-  for (int order = 0; order < 4; ++order) {
-    const CameraSettings camera{.embedded = false, .order = model::ByteOrder(order)};
-    SensorBench bench(order);
-    bench.attach(camera, {bars});
-    bench.configure(suitable_registers(camera, bars.format));
-    bench.write(si_cfg_2, en_cfc);
-    bench.play();
-    EXPECT_EQ(bench.frames, std::vector{bars});
-  }
-}
-
-TEST(Sensor, CodesInThePictureAreDataWithDiscreteSync) {
-  model::Bytes samples;
-  for (int i = 0; i < 64; ++i) samples.insert(samples.end(), {0xFF, 0, 0, std::uint8_t(4 * i)});
-  const model::Picture picture = model::deinterleave({16, 8}, samples);
-  const CameraSettings camera{.embedded = false, .order = model::ByteOrder::yuyv};
-  SensorBench bench(1);
+void expect_unchanged(const model::Picture& picture, model::ByteOrder order) {
+  const CameraSettings camera{.embedded = false, .order = order};
+  SensorBench bench(static_cast<int>(order));
   bench.attach(camera, {picture});
   bench.configure(suitable_registers(camera, picture.format));
   bench.write(si_cfg_2, en_cfc);
   bench.play();
   EXPECT_EQ(bench.frames, std::vector{picture});
+}
+
+TEST(Sensor, ColourBarsComeOutAlikeInAllFourByteOrders) {
+  const model::Picture bars = test_pattern(TestPattern::colour_bars, 32, 8);
+  for (int order = 0; order < 4; ++order) expect_unchanged(bars, model::ByteOrder(order));
+}
+
+TEST(Sensor, CodesInThePictureAreDataWithDiscreteSync) {
+  model::Bytes samples;
+  for (int i = 0; i < 64; ++i) samples.insert(samples.end(), {0xFF, 0, 0, std::uint8_t(4 * i)});
+  expect_unchanged(model::deinterleave({16, 8}, samples), model::ByteOrder::yuyv);
 }
 
 TEST(Sensor, LimitedCaptureSkipsCountsAndStops) {

@@ -1,10 +1,10 @@
 """`pixlock run` on captures of camera pins, and with named cameras."""
 
 import json
-import os
 import subprocess
 
 import pytest
+from processes import pixlock
 
 WIDTH, HEIGHT = 32, 16
 FRAMES = [
@@ -14,11 +14,6 @@ FRAMES = [
     ]
     for n in (0, 9)  # The first has zeros, which BT.656 forbids and real sensors send.
 ]
-
-
-def pixlock(*arguments, cwd):
-    command = [os.environ["PIXLOCK"], *arguments]
-    return subprocess.run(command, cwd=cwd, capture_output=True, text=True, timeout=600)
 
 
 def bytes_656():
@@ -51,13 +46,12 @@ def expected(tmp_path_factory):
     folder = tmp_path_factory.mktemp("expected")
     (folder / "in.uyvy").write_bytes(b"".join(line for frame in FRAMES for line in frame))
     options = ["--size", f"{WIDTH}x{HEIGHT}", "--sync", "discrete", "--quality", "100"]
-    assert pixlock("encode", "in.uyvy", *options, "-o", "out", cwd=folder).returncode == 0
+    pixlock("encode", "in.uyvy", *options, "-o", "out", cwd=folder)
     return (folder / "out/buffer.bin").read_bytes()
 
 
 def replayed(folder, name):
     done = pixlock("run", name, "--quality", "100", "-o", "out", cwd=folder)
-    assert done.returncode == 0, done.stdout + done.stderr
     return (folder / "out/buffer.bin").read_bytes(), done.stdout + done.stderr
 
 
@@ -106,15 +100,13 @@ def test_a_capture_serves_a_scenario_that_skips_frames(tmp_path):
     (tmp_path / "s.toml").write_text(
         'version = 1\n[video]\ninputs = ["pins.csv"]\n[chip]\nskip = 1\ngop = 2\n'
     )
-    done = pixlock("replay", "s.toml", "-o", "out", cwd=tmp_path)
-    assert done.returncode == 0, done.stdout + done.stderr
+    pixlock("replay", "s.toml", "-o", "out", cwd=tmp_path)
     assert json.loads((tmp_path / "out/result.json").read_text())["frames"] == 2
 
 
 def test_a_capture_with_no_frame_says_why_and_writes_nothing(tmp_path):
     (tmp_path / "short.656").write_bytes(bytes_656()[:700])
-    done = pixlock("run", "short.656", "-o", "out", cwd=tmp_path)
-    assert done.returncode == 2
+    done = pixlock("run", "short.656", "-o", "out", cwd=tmp_path, status=2)
     assert "short.656: no frame in 700 clocks" in done.stderr
     assert "Trigger on" in done.stderr
     assert not (tmp_path / "out").exists()
@@ -124,8 +116,7 @@ def test_a_capture_with_no_frame_says_why_and_writes_nothing(tmp_path):
 def test_an_oversized_capture_is_refused(tmp_path, name):
     with (tmp_path / name).open("wb") as file:
         file.truncate(1 << 30)
-    done = pixlock("run", name, cwd=tmp_path)
-    assert done.returncode == 2
+    done = pixlock("run", name, cwd=tmp_path, status=2)
     assert "larger than the limit" in done.stderr
 
 
@@ -137,6 +128,5 @@ def test_an_oversized_capture_is_refused(tmp_path, name):
     ],
 )
 def test_a_picture_is_fitted_to_a_named_camera(tmp_path, media, picture, camera, size):
-    done = pixlock("encode", picture, "--camera", camera, "-o", tmp_path / "out", cwd=media)
-    assert done.returncode == 0, done.stderr
+    pixlock("encode", picture, "--camera", camera, "-o", tmp_path / "out", cwd=media)
     assert size.encode() in (tmp_path / "out/video.y4m").read_bytes()[:40]

@@ -64,7 +64,7 @@ inline Findings expect_match(const Findings& found) {
 }
 
 struct Bench : StreamTestbench {
-  explicit Bench(const std::string& name, const Rules& rules = {}, sim::RtlSettings rtl = {})
+  explicit Bench(const std::string& name, const Rules& rules = {}, const sim::RtlSettings& rtl = {})
       : StreamTestbench(design_named(name).stage, rules,
                         {rtl.model ? rtl.model : model_named(name), rtl.seed, rtl.trace}) {
     on_frame = [this](const StreamFrame&, const Words& out, check::Cycle began) {

@@ -1,14 +1,11 @@
 // The screen, the waveform and its save file.
-#include <unistd.h>
 
-#include <filesystem>
 #include <sstream>
 
-#include "harness/base/error.hpp"
-#include "harness/base/files.hpp"
 #include "harness/diagnosis/fst_index.hpp"
 #include "harness/diagnosis/save_file.hpp"
 #include "tests/stages/bench.hpp"
+#include "tests/support/scratch.hpp"
 
 namespace pixlock::test {
 namespace {
@@ -52,17 +49,14 @@ TEST(Histogram, GroupsAWideRangeAndGivesItsStatistics) {
   EXPECT_NE(text.find("largest error 30, mean +0.0000, RMS 4.2426"), std::string::npos) << text;
 }
 
-class Waveform : public testing::Test {
+class Waveform : public Scratch {
  protected:
   Waveform() {
-    std::filesystem::create_directories(folder_);
     Bench("dct", {}, {.trace = window_})
         .match(pattern_frames("dct", Pattern::noise, {128, 64}, {}, 1));
   }
-  ~Waveform() override { std::filesystem::remove_all(folder_); }
 
-  std::filesystem::path folder_ = testing::TempDir() + "pixlock waves " + std::to_string(getpid());
-  TraceWindow window_ = window_before(15'000, folder_ / "late.fst");
+  TraceWindow window_ = window_before(15'000, folder / "late one.fst");
 };
 
 TEST_F(Waveform, HoldsOnlyTheWindowBeforeALateMismatch) {
@@ -82,7 +76,7 @@ TEST_F(Waveform, GetsASaveFileWithTheStagesOwnSignals) {
 TEST_F(Waveform, IsRefusedWhenCutShortOrUnwritable) {
   std::filesystem::resize_file(window_.file, std::filesystem::file_size(window_.file) - 9);
   EXPECT_THROW(read_fst_index(window_.file), InputError);
-  EXPECT_THROW(Bench("dct", {}, {.trace = window_before(1, folder_ / "no" / "x.fst")}), InputError);
+  EXPECT_THROW(Bench("dct", {}, {.trace = window_before(1, folder / "no" / "x.fst")}), InputError);
 }
 
 }  // namespace

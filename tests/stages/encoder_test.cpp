@@ -1,6 +1,5 @@
 // pixlock_encoder as a whole. Each run has every scoreboard on, and compares with libjpeg-turbo.
 #include "tests/stages/bench.hpp"
-#include "tests/support/real_media.hpp"
 
 namespace pixlock::test {
 namespace {

@@ -2,20 +2,16 @@
 
 import json
 import os
-import subprocess
 from pathlib import Path
 
 from mutation.plants import number_of
 from mutation.switch import VARIABLE
+from processes import run
 
 
-def run_planted(plant, *arguments, out, program="pixlock-planted"):
+def run_planted(plant, *arguments, out, program="pixlock-planted", caught=True):
     """Returns the finished process and its result.json. With no plant, the RTL is sound."""
-    done = subprocess.run(
-        [Path(os.environ["PIXLOCK_BUILD"], program), *arguments, "--out", out],
-        env=os.environ | {VARIABLE: str(number_of(plant) if plant else 0)},
-        capture_output=True,
-        text=True,
-    )
-    assert done.returncode in (0, 1), done.stderr
+    program = Path(os.environ["PIXLOCK_BUILD"], program)
+    planted = os.environ | {VARIABLE: str(number_of(plant) if plant else 0)}
+    done = run(program, *arguments, "--out", out, env=planted, status=int(caught and bool(plant)))
     return done, json.loads((out / "result.json").read_text())

@@ -15,7 +15,7 @@ namespace {
 constexpr std::array<SensorRegister, 4> omnivision_identity{
     {{0x0A, 0x76}, {0x0B, 0x73}, {0x1C, 0x7F}, {0x1D, 0xA2}}};
 
-// docs/cameras.md says which figures are from the data sheets, and which are chosen.
+// docs/reference/cameras.md says which figures are from the data sheets, and which are chosen.
 constexpr std::array<CameraProfile, 8> profiles{{
     {"ap0101cs",
      "AP0101CS: 720p, frame valid and line valid, limited range",

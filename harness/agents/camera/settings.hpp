@@ -1,4 +1,4 @@
-// All that there is to say about a simulated camera. docs/cameras.md draws the timing.
+// All that there is to say about a simulated camera. docs/reference/cameras.md draws the timing.
 #pragma once
 
 #include <cstdint>

@@ -1,11 +1,9 @@
 // Pin-level masters for the three host ports. Each call returns when its last bit has gone.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <deque>
 #include <optional>
-#include <span>
 
 #include "harness/agents/host/settings.hpp"
 #include "harness/agents/host/wires.hpp"

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <bit>
 #include <fstream>
-#include <functional>
 #include <numeric>
 
 #include "cmodel/sensor/bt656.hpp"

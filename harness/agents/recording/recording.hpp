@@ -1,10 +1,9 @@
-// A camera's pins as a logic analyser recorded them. docs/captures.md describes the files.
+// A camera's pins as a logic analyser recorded them. docs/reference/cameras.md describes the files.
 #pragma once
 
 #include <cstddef>
 #include <filesystem>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "cmodel/sensor/sync.hpp"

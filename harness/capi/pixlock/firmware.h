@@ -1,5 +1,5 @@
 // A simulated board for firmware: the RTL of the chip, a camera and a microphone, with every
-// scoreboard checking underneath. For C99 and C++. docs/firmware.md is the manual.
+// scoreboard checking underneath. For C99 and C++. docs/reference/firmware.md is the manual.
 //
 // Time passes only inside transfers and delays. A board is for one thread at a time.
 #ifndef PIXLOCK_FIRMWARE_H
@@ -74,14 +74,13 @@ pixlock_status pixlock_power(pixlock_board* board, int pd, int pd_ram);
 
 // ---- The world round the chip ----
 
-// Fits a camera: a profile of docs/cameras.md, or NULL for plain BT.656 codes and Cb Y Cr Y. A size
-// of 0 is the profile's own. It sends `frames_per_second` (0 is 30) while the chip is capturing, or
-// all the time if it is free-running. Either way no picture goes unseen, and it repeats its last
-// when there are no more. It starts with the generated scene, and gives the sensor on bus 0 the
-// profile's address and identity registers.
-//
-// On a board that has a sensor callback, a further call changes the camera that is there: from its
-// next frame on, and keeping its pictures and its sensor.
+// Fits a camera: a profile of docs/reference/cameras.md, or NULL for plain BT.656 codes and Cb Y Cr
+// Y. A size of 0 is the profile's own. It sends `frames_per_second` (0 is 30) while the chip is
+// capturing, or all the time if it is free-running. Either way no picture goes unseen, and it
+// repeats its last when there are no more. It starts with the generated scene, and gives the sensor
+// on bus 0 the profile's address and identity registers.  On a board that has a sensor callback, a
+// further call changes the camera that is there: from its next frame on, and keeping its pictures
+// and its sensor.
 pixlock_status pixlock_camera(pixlock_board* board, const char* profile, int width, int height,
                               int frames_per_second);
 // Queues the pictures of anything that `pixlock run` takes, fitted to the camera.

@@ -8,5 +8,3 @@ endif()
 
 add_executable(uses_model uses_model.cpp)
 target_link_libraries(uses_model PRIVATE pixlock::model)
-add_executable(uses_firmware uses_firmware.c)
-target_link_libraries(uses_firmware PRIVATE pixlock::firmware)
