@@ -1,1 +1,1 @@
-pixlock_library(diagnosis USES pixlock_base pixlock_check_core PkgConfig::lz4)
+pixlock_library(diagnosis COLD USES pixlock_base pixlock_check_core PkgConfig::lz4)

@@ -1,1 +1,1 @@
-pixlock_library(explain USES pixlock_report)
+pixlock_library(explain COLD USES pixlock_report)

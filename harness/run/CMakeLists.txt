@@ -1,1 +1,1 @@
-pixlock_library(run USES pixlock_scenario pixlock_report)
+pixlock_library(run COLD USES pixlock_scenario pixlock_report)

@@ -1,1 +1,1 @@
-pixlock_library(chip USES pixlock_run pixlock_board pixlock_oracle pixlock_recording)
+pixlock_library(chip COLD USES pixlock_run pixlock_board pixlock_oracle pixlock_recording)
