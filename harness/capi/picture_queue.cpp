@@ -43,7 +43,7 @@ VideoInput PictureQueue::open(const Clip& clip) {
       hints.say(note +
                 ". Its edges are repeated to fill the camera's frame: show a picture of the "
                 "camera's shape, and at least its size.");
-    } else if (says("by its content") || says("by their width") || says("want of evidence")) {
+    } else if (says("by its content") || says("by their width") || says("no layout fits better")) {
       hints.say(note + ". To state the layout, make it the file's extension, as in .uyvy.");
     }
   };

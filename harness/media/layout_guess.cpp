@@ -111,7 +111,7 @@ LayoutAnswer guess_layout(std::string_view bytes, const LayoutQuestion& question
   if (usual != ranked.end() && fills_frames(question, *usual->layout) &&
       !overturns(best, *usual, pattern)) {
     const bool sure = usual == ranked.begin() && !tied && !best.noisy();
-    return {usual->layout, sure ? by_content : "for want of evidence: " + advice};
+    return {usual->layout, sure ? by_content : "as no layout fits better: " + advice};
   }
   if (best.noisy() || (skewed && !fills_frames(question, *best.layout))) {
     return {nullptr, fmt::format("it does not look like pictures of {}: {}", size, advice)};

@@ -44,7 +44,7 @@ void PaceWatch::judge_overrun(Cycle cycle, int frame) const {
   Mismatch mismatch{names[blocks_itself ? 0 : worst - waits_.begin()], Fault::hang, cycle};
   mismatch.place.frame = frame;
   mismatch.place.item = "the pace of the pipeline";
-  mismatch.expected = "a sample a clock";
+  mismatch.expected = "one sample per cycle";
   mismatch.actual = blocks_itself ? "no room for a sample, though its output was being taken"
                                   : "held the pipeline up for " + std::to_string(*worst) +
                                         " clocks, so that a sample was lost";

@@ -121,7 +121,7 @@ TEST_F(Input, RawInBothOrders) {
   EXPECT_EQ(read_all({file("a.YUYV", yuyv)}, {.size = size}).at(0), picture);
   EXPECT_EQ(read_all({file("a.bin", yuyv)}, {.size = size, .raw = "yuyv"}).at(0), picture);
   EXPECT_EQ(read_all({file("b.bin", uyvy)}, {.size = size}).at(0), picture);
-  EXPECT_TRUE(has(notes.back(), "taken as uyvy, for want of evidence")) << notes.back();
+  EXPECT_TRUE(has(notes.back(), "taken as uyvy, as no layout fits better")) << notes.back();
   EXPECT_TRUE(has(refusal([&] { read_all({folder / "b.bin"}); }), "--size"));
   EXPECT_TRUE(has(refusal([&] {
                     read_all({folder / "a.YUYV"}, {.size = Size{10, 8}});

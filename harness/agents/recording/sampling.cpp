@@ -136,7 +136,7 @@ std::string describe_wiring(const Trace& trace, const Wiring& wiring) {
   if (wiring.href) text += ", SHREF is " + trace.name_of(*wiring.href);
   if (wiring.vref) text += ", SVREF is " + trace.name_of(*wiring.vref);
   if (wiring.clock) return text + ", SPCLK is " + trace.name_of(*wiring.clock);
-  return text + (trace.times.empty() ? ", a row is a clock" : ", the times give the clock");
+  return text + (trace.times.empty() ? ", one row per clock" : ", the times give the clock");
 }
 
 }  // namespace pixlock

@@ -109,7 +109,7 @@ FieldList audio_fields(AudioSettings& a) {
       text_field("input", a.input, "a sound file, or \"pattern:sound\"; empty for no audio"),
       number_field("samples", a.samples, 0, 1'000'000'000,
                    "samples to record; 0 for the whole file, or 8000 of a pattern"),
-      number_field("bits", a.bits, 2, 16, "2 or 4 for ADPCM, 16 for raw samples"),
+      number_field("bits", a.bits, 2, 16, "must be 2 or 4 for ADPCM, or 16 for raw samples"),
       number_field("block", a.block, 33, 511, "samples in an ADPCM block"),
       number_field("clocks", a.clocks, 32, 3375, "cycles between samples; 3375 is real time"),
   };
