@@ -10,7 +10,7 @@ EDITED = ["ports/stages.py", "python/pixlock/model.py"]
 
 
 def test_it_takes_the_files_and_lines_that_the_page_quotes(root):
-    named = run("git", "grep", "-l", "rgb_gain", ":!*.md", ":!tests", cwd=root).stdout
+    named = run("git", "grep", "-l", "rgb_gain", ":!*.md", ":!*.toml", ":!tests", cwd=root).stdout
     assert named.split() == sorted(FILES + EDITED)
     page = (root / "docs/reference/adding-a-stage.md").read_text()
     assert (root / FILES[1]).read_text() in page
@@ -27,3 +27,7 @@ def test_the_rtl_and_the_python_function_give_the_same_picture(tmp_path):
     plain, balanced = picture(), picture("--set", "red=512", "--set", "blue=128")
     assert np.array_equal(balanced, model.rgb_gain(plain, red=512, blue=128))
     assert np.array_equal(balanced[..., 0], np.minimum(2 * plain[..., 0], 4095))
+
+
+def test_it_works_in_pixlock_add_bench(build, tmp_path):
+    assert "MATCH" in run(build / "tests/stages/bench_rgb_gain", cwd=tmp_path).stdout
