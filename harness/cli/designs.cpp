@@ -45,7 +45,8 @@ void* load(const Program& program, const std::string& module, const std::string&
   const auto folder =
       in_build ? home / "models" / program.name : home.parent_path() / "lib/pixlock/models";
   const std::filesystem::path file = folder / (module + ".so");
-  if (in_build && !is_current(file)) build_module(program, home, file);
+  if (is_current(file)) return sim::load_symbol(file, symbol);
+  if (in_build) build_module(program, home, file);
   if (!is_current(file)) {
     throw InputError(fmt::format(
         "{} is missing, or was built from other sources than this program. {}", file.string(),

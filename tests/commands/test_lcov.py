@@ -50,6 +50,7 @@ def test_genhtml_takes_a_shard_and_a_merge_and_finds_our_figures(pixlock, genhtm
         toggles = re.search(r"^toggle +(\d+) +(\d+)", (out / "coverage.txt").read_text(), re.M)
         hit, holes = map(int, toggles.groups())
         html = ["--branch-coverage", out / "coverage.info", "-o", out / "html"]
-        said = run("sh", "-c", '"$@" 2>&1', "-", *genhtml, *html, cwd=root).stdout
+        done = run(*genhtml, *html, cwd=root)
+        said = done.stdout + done.stderr
         assert f"({len(lines) - lines.count('0')} of {len(lines)} lines)" in said
         assert f"({hit} of {hit + holes} branches)" in said
