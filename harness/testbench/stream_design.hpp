@@ -49,7 +49,5 @@ struct StreamScenario final : Scenario {
 void set_own(StreamScenario& scenario, const std::string& name, const std::string& value);
 // Sizes are multiples of this.
 Size size_step(const Stage& stage, const std::string& sampling);
-// A bar for each error, or for each range of them when there are many; then their statistics.
-std::string error_histogram(const std::map<int, std::uint64_t>& errors);
 
 }  // namespace pixlock

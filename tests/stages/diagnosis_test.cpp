@@ -4,6 +4,7 @@
 
 #include "harness/diagnosis/fst_index.hpp"
 #include "harness/diagnosis/save_file.hpp"
+#include "harness/report/histogram.hpp"
 #include "tests/stages/bench.hpp"
 #include "tests/support/scratch.hpp"
 
