@@ -33,6 +33,7 @@ struct Place {
   int y = -1;
   int cell = -1;     // counted row by row, in the block and in each Grid
   std::string item;  // such as "coefficient u=3 v=1" or "byte 1207 of the scan"
+  int byte = -1;     // of a JPEG file, counted from its start marker
 };
 
 // A block or a patch of pixels to show. Grids titled "expected" and "actual" are set side by side.
@@ -59,6 +60,9 @@ struct Mismatch {
   std::vector<std::string> inputs;  // what led there, a line each
   std::vector<Grid> grids;
   std::vector<Transfer> recent;  // the last good transfers, oldest first
+  std::string cause;             // the key of a classic fault, if one was recognised
+  std::string diagnosis;         // what is wrong, in whole sentences
+  bool clocked = true;           // false if only files were compared, so `cycle` means nothing
 };
 
 // Thrown at the first mismatch: all that follows it would be noise.
