@@ -7,13 +7,18 @@
 #include <array>
 #include <cstdlib>
 #include <string_view>
+#include <utility>
 #include <vector>
+
+#include "harness/base/text.hpp"
 
 namespace pixlock {
 namespace {
 
 using check::Grid;
 using check::Mismatch;
+
+constexpr std::size_t screen_columns = 100;
 
 // Room for -8192 and a mark, or more in a grid of fewer columns, whose values may be longer.
 int cell_columns(const Grid& grid) { return std::max(6, 48 / grid.columns); }
@@ -47,10 +52,22 @@ class Screen {
     if (!value.empty()) add_line(fmt::format("  {:<10}{}", name, value));
   }
 
+  void add_paragraph(std::string_view text) {
+    std::string line = " ";
+    for (std::string_view word; !(word = take_word(text)).empty();) {
+      if (line.size() + word.size() >= screen_columns)
+        add_line(paint("1", std::exchange(line, " ")));
+      line += " " + std::string(word);
+    }
+    add_line(paint("1", line));
+    add_line("");
+  }
+
   void add_verdict() {
-    add_line(bad(fmt::format("MISMATCH at cycle {}: {} {}", mismatch_.cycle, mismatch_.stage,
+    add_line(bad(fmt::format("MISMATCH{}: {} {}", check::at_cycle(mismatch_), mismatch_.stage,
                              fault_phrase(mismatch_.fault))));
     add_line("");
+    if (!mismatch_.diagnosis.empty()) add_paragraph(mismatch_.diagnosis);
     add_field("where", describe_place(mismatch_.place));
     add_field("item", mismatch_.place.item);
     add_field("expected", good(mismatch_.expected));

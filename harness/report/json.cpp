@@ -58,6 +58,9 @@ void to_json(Json& json, const Failure& failure) {
   for (const auto& [key, member] : place_fields)
     json[key] = mismatch.place.*member < 0 ? Json() : Json(mismatch.place.*member);
   json["item"] = mismatch.place.item;
+  json["byte"] = mismatch.place.byte < 0 ? Json() : Json(mismatch.place.byte);
+  json["cause"] = mismatch.cause;
+  json["diagnosis"] = mismatch.diagnosis;
   json["inputs"] = mismatch.inputs;
   json["recent"] = Json::array();
   for (const check::Transfer& transfer : mismatch.recent)
@@ -77,6 +80,9 @@ void from_json(const Json& json, Failure& failure) {
   for (const auto& [key, member] : place_fields)
     mismatch.place.*member = json.at(key).is_null() ? -1 : json.at(key).get<int>();
   mismatch.place.item = json.at("item");
+  if (const Json byte = json.value("byte", Json()); !byte.is_null()) mismatch.place.byte = byte;
+  mismatch.cause = json.value("cause", "");
+  mismatch.diagnosis = json.value("diagnosis", "");
   for (const Json& line : json.at("inputs")) mismatch.inputs.push_back(line);
   for (const Json& transfer : json.at("recent"))
     mismatch.recent.push_back({transfer.at("cycle"), transfer.at("text")});

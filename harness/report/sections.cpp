@@ -128,8 +128,9 @@ std::string pipeline_html(const std::vector<check::StageCount>& stages,
 
 std::string failure_html(const Failure& failure, const model::Picture* picture) {
   const check::Mismatch& mismatch = failure.mismatch;
-  std::string html = fields_html({{"stage", mismatch.stage},
-                                  {"cycle", std::to_string(mismatch.cycle)},
+  std::string html = fields_html({{"diagnosis", mismatch.diagnosis},
+                                  {"stage", mismatch.stage},
+                                  {"cycle", mismatch.clocked ? std::to_string(mismatch.cycle) : ""},
                                   {"where", describe_place(mismatch.place)},
                                   {"item", mismatch.place.item},
                                   {"expected", mismatch.expected},
@@ -149,8 +150,8 @@ std::string failure_html(const Failure& failure, const model::Picture* picture) 
 }
 
 std::string failure_headline(const check::Mismatch& mismatch) {
-  return fmt::format("{} {} at cycle {}", mismatch.stage, fault_phrase(mismatch.fault),
-                     mismatch.cycle);
+  return fmt::format("{} {}{}", mismatch.stage, fault_phrase(mismatch.fault),
+                     check::at_cycle(mismatch));
 }
 
 }  // namespace pixlock

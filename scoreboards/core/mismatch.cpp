@@ -7,11 +7,15 @@ const char* fault_name(Fault fault) {
   return names[static_cast<std::size_t>(fault)];
 }
 
+std::string at_cycle(const Mismatch& mismatch) {
+  return mismatch.clocked ? " at cycle " + std::to_string(mismatch.cycle) : "";
+}
+
 MismatchError::MismatchError(Mismatch found)
     : mismatch_(std::move(found)),
-      summary_(mismatch_.stage + ": " + fault_name(mismatch_.fault) + " at cycle " +
-               std::to_string(mismatch_.cycle) + ", " + mismatch_.place.item + ": expected " +
-               mismatch_.expected + ", got " + mismatch_.actual) {}
+      summary_(mismatch_.stage + ": " + fault_name(mismatch_.fault) + at_cycle(mismatch_) + ", " +
+               mismatch_.place.item + ": expected " + mismatch_.expected + ", got " +
+               mismatch_.actual) {}
 
 std::string hex(std::uint64_t value, int digits) {
   std::string text;

@@ -65,6 +65,9 @@ struct Mismatch {
   bool clocked = true;           // false if only files were compared, so `cycle` means nothing
 };
 
+// " at cycle 1207", or nothing if there was no clock.
+std::string at_cycle(const Mismatch& mismatch);
+
 // Thrown at the first mismatch: all that follows it would be noise.
 class MismatchError : public std::exception {
  public:

@@ -1,0 +1,1 @@
+pixlock_library(compare USES pixlock_report)
