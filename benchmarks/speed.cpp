@@ -32,7 +32,9 @@ void time_model(benchmark::State& state, const Picture& picture) {
 // Stands in for the encoder's checker: its scoreboards without libjpeg-turbo, or nothing.
 struct TimedChecker final : CheckerWith<check::EncoderChecks> {
   explicit TimedChecker(bool on) : scoreboards(on) {}
-  void attach(const sim::Rtl& rtl) override { taps = &rtl.taps<check::EncoderTaps>(); }
+  void attach(const sim::Rtl& rtl, const Rules&) override {
+    taps = &rtl.taps<check::EncoderTaps>();
+  }
   void start(const StreamFrame& frame) override {
     if (scoreboards) board.start(frame, std::any_cast<model::FramedSamples>(frame.detail));
   }

@@ -38,7 +38,7 @@ write_basic_package_version_file(pixlockConfigVersion.cmake COMPATIBILITY AnyNew
 install(FILES cmake/pixlockConfig.cmake ${PROJECT_BINARY_DIR}/pixlockConfigVersion.cmake
               cmake/PixlockDependencies.cmake cmake/PixlockVerilate.cmake cmake/RunVerilator.cmake
               cmake/PixlockFindVerilator.cmake cmake/PixlockBench.cmake cmake/bench_main.cpp.in
-              ${pixlock_generated}/ports/PixlockStages.cmake
+              cmake/vhdl_to_verilog.py ${pixlock_generated}/ports/PixlockStages.cmake
         DESTINATION lib/cmake/pixlock COMPONENT development)
 
 set(programs pixlock)

@@ -1,6 +1,25 @@
 # Runs Verilator for pixlock_verilate(). Joins its C++ into fast.cpp and slow.cpp, whose names the
 # build knows beforehand, and touches only the files that changed, so that little is recompiled.
 
+cmake_policy(VERSION 3.22)
+
+# Changes ARGS so that Verilator accepts these names of warnings. In a .vlt file, their lines must go.
+function(pixlock_pass_over)
+  list(JOIN ARGV | names)
+  list(TRANSFORM ARGV PREPEND -Wfuture- OUTPUT_VARIABLE changed)
+  foreach(argument ${ARGS})
+    if(argument MATCHES "\\.vlt$")
+      file(READ ${argument} text)
+      string(REGEX REPLACE "[^\n]*-rule +(${names})([ \t\r][^\n]*)?\n" "\n" text "${text}\n")
+      string(MD5 digest ${argument})
+      set(argument ${scratch}/${digest}.vlt)
+      file(WRITE ${argument} "${text}")
+    endif()
+    list(APPEND changed ${argument})
+  endforeach()
+  set(ARGS ${changed} PARENT_SCOPE)
+endfunction()
+
 set(scratch ${OUT}/scratch)
 file(REMOVE_RECURSE ${scratch})
 file(MAKE_DIRECTORY ${scratch})
@@ -12,7 +31,24 @@ foreach(part ${RTL} ${parts})
   endif()
 endforeach()
 
-execute_process(COMMAND ${VERILATOR} ${ARGS} --Mdir ${scratch} RESULT_VARIABLE failed)
+# The RTL may turn off warnings that only a newer Verilator has. It names only so many at a time.
+set(passed_over "")
+while(TRUE)
+  execute_process(COMMAND ${VERILATOR} ${ARGS} --Mdir ${scratch} RESULT_VARIABLE failed
+                  ERROR_VARIABLE messages)
+  string(REGEX MATCHALL "Unknown (verilator lint message|[Ee]rror) [Cc]ode: '?[A-Za-z0-9_,]+" unknown
+         "${messages}")
+  list(TRANSFORM unknown REPLACE ".*[ ']" "")
+  list(REMOVE_ITEM unknown "" ${passed_over})
+  if(NOT failed OR NOT unknown)
+    break()
+  endif()
+  list(APPEND passed_over ${unknown})
+  pixlock_pass_over(${unknown})
+endwhile()
+if(messages)
+  message("${messages}")
+endif()
 if(failed)
   message(FATAL_ERROR "Verilator refused the RTL")
 endif()

@@ -19,7 +19,9 @@ def generated() -> Iterator[tuple[str, str]]:
     designs = {"chip": chip.STAGES, "encoder": encoder.STAGES}
     yield "stages.hpp", cpp.design_header([*STAGES.values(), encoder.PORTS], STAGES, designs)
     modules = "".join(f"set(pixlock_top_{s.name} {s.module})\n" for s in STAGES.values())
-    yield "PixlockStages.cmake", f"set(pixlock_stages {' '.join(STAGES)})\n{modules}"
+    pairs = " ".join(f"{s.name}+{after}" for s in STAGES.values() for after in s.feeds)
+    lists = f"set(pixlock_stages {' '.join(STAGES)})\nset(pixlock_neighbours {pairs})\n"
+    yield "PixlockStages.cmake", lists + modules
 
 
 for name, body in generated():

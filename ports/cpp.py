@@ -91,6 +91,7 @@ def ports_function(stage: Stage) -> str:
         f"{{{', '.join(settings)}}}",
         f"{{{', '.join(_frame_port(*pair) for pair in stage.frame_ports.items())}}}",
         str(int(stage.reads_table)),
+        f"{{{', '.join(map(json.dumps, stage.feeds))}}}",
     ]
     joined = ",\n          ".join(members)
     return f"inline StagePorts {stage.name}_ports() {{\n  return {{{joined}}};\n}}\n\n"

@@ -66,6 +66,7 @@ class Stage:
     # restart_interval or enable, or a slice of one.
     frame_ports: Mapping[str, str] = field(default_factory=dict)
     reads_table: bool = False  # through table_read_o, table_addr_o and table_data_i
+    feeds: tuple[str, ...] = ()  # the stages that may follow it, and join it as NAME+NEXT
     top: str = ""  # the module, if it is not pixlock_NAME
 
     @property

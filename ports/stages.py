@@ -22,7 +22,7 @@ RESTARTS = {"restart_interval_i": "restart_interval"}
 FLAG = Setting(1)
 
 _STAGES = [
-    Stage("sync", CAMERA, LINES, top="pixlock_sync_stream"),
+    Stage("sync", CAMERA, LINES, feeds=("window",), top="pixlock_sync_stream"),
     Stage(
         "window",
         LINES,
@@ -36,6 +36,7 @@ _STAGES = [
             "v_delay": Setting(1),
         },
         frame_ports=EIGHTS | MONO,
+        feeds=("scaler", "blocks"),
         top="pixlock_window_stream",
     ),
     Stage(
@@ -44,16 +45,28 @@ _STAGES = [
         Stream(data=8, ready=False),
         settings={"half": Setting(1, usual=1), "black_edges": FLAG},
         frame_ports=MONO,
+        feeds=("blocks",),
         top="pixlock_scaler_stream",
     ),
-    Stage("blocks", BYTES, SAMPLES, frame_ports=EIGHTS | SAMPLING),
-    Stage("dpcm", SAMPLES, SAMPLES, reference=BYTES, frame_ports={"enable_i": "enable"}),
-    Stage("dct", SAMPLES, COEFFICIENTS),
-    Stage("quant", COEFFICIENTS, QUANTIZED, reads_table=True),
-    Stage("huffman", QUANTIZED, CODES, frame_ports=SAMPLING | RESTARTS),
-    Stage("packer", CODES, WORDS),
+    Stage("blocks", BYTES, SAMPLES, frame_ports=EIGHTS | SAMPLING, feeds=("dpcm", "dct")),
     Stage(
-        "ref_huffman", WORDS, Stream(data=12, comp=2, last=1, error=1), frame_ports=EIGHTS | MONO
+        "dpcm",
+        SAMPLES,
+        SAMPLES,
+        reference=BYTES,
+        frame_ports={"enable_i": "enable"},
+        feeds=("dct",),
+    ),
+    Stage("dct", SAMPLES, COEFFICIENTS, feeds=("quant",)),
+    Stage("quant", COEFFICIENTS, QUANTIZED, reads_table=True, feeds=("huffman",)),
+    Stage("huffman", QUANTIZED, CODES, frame_ports=SAMPLING | RESTARTS, feeds=("packer",)),
+    Stage("packer", CODES, WORDS, feeds=("jfif",)),
+    Stage(
+        "ref_huffman",
+        WORDS,
+        Stream(data=12, comp=2, last=1, error=1),
+        frame_ports=EIGHTS | MONO,
+        feeds=("ref_idct",),
     ),
     Stage("ref_idct", Stream(data=12, comp=2), BYTES, reads_table=True),
     Stage(
@@ -72,6 +85,7 @@ _STAGES = [
         PIXELS,
         Stream(data=8, error=4),
         frame_ports=SIZE | MONO,
+        feeds=("blocks",),
         top="pixlock_framer_stream",
     ),
     Stage(

@@ -86,11 +86,4 @@ inline void run_inputs_at_full_rate(StreamScenario& s) {
   s.rules.stalls = std::max(s.rules.stalls, 0);
 }
 
-// RTL that is not ours need not have 4:2:0 or restart markers, nor survive our resets.
-inline void make_lenient(StreamScenario& s) {
-  s.samplings = {"422", "mono"};
-  s.restart_interval = 0;
-  s.rules.strict = false;
-}
-
 }  // namespace pixlock

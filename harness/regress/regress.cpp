@@ -8,7 +8,6 @@
 
 #include "harness/base/error.hpp"
 #include "harness/base/files.hpp"
-#include "harness/base/identity.hpp"
 #include "harness/regress/case.hpp"
 #include "harness/regress/directed.hpp"
 #include "harness/regress/shrink.hpp"
@@ -50,7 +49,7 @@ std::vector<Directed> directed_for(const RegressOptions& options) {
 }
 
 Plan make_plan(const RegressOptions& options, const std::vector<Directed>& directed) {
-  Plan plan{build_identity(), options.seeds, options.shard, {}, directed_digest(directed)};
+  Plan plan{options.build, options.seeds, options.shard, {}, directed_digest(directed)};
   for (const Directed& one : directed) plan.directed.push_back(one.name);
   plan.bins = list_bins(*options.design, options.model);
   plan.design = options.design->name;

@@ -16,6 +16,7 @@ struct RegressOptions {
   FindDesign find;  // whichever a directed scenario names
   const Design* design = nullptr;
   sim::Model model = nullptr;
+  std::string build;  // results of different builds are never mixed
   SeedRange seeds{0, 1000};
   Shard shard;
   std::filesystem::path out = "pixlock-regress";

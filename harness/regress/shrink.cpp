@@ -48,6 +48,7 @@ class Shrinker {
     std::unique_ptr<Scenario> candidate = best_->clone();
     change(*candidate);
     if (tried_.size() > max_trials || find_conflict(*candidate)) return false;
+    if (!candidate->design->supports(*candidate)) return false;
     if (!tried_.insert(scenario_text(*candidate)).second || !fails_(*candidate)) return false;
     best_ = std::move(candidate);
     return true;

@@ -6,8 +6,15 @@
 
 namespace pixlock {
 
+std::vector<std::string>& replay_program() {
+  static std::vector<std::string> words{"pixlock"};
+  return words;
+}
+
 std::string replay_command(const std::string& scenario) {
-  return shell_words({"pixlock", "replay", scenario.starts_with('-') ? "./" + scenario : scenario});
+  std::vector<std::string> words = replay_program();
+  words.insert(words.end(), {"replay", scenario.starts_with('-') ? "./" + scenario : scenario});
+  return shell_words(words);
 }
 
 bool RegressionResult::passed() const {

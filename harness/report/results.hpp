@@ -27,6 +27,8 @@ struct Failure {
   std::string save_file;
 };
 
+// What comes before "replay": `pixlock`, unless the RTL is in another program.
+std::vector<std::string>& replay_program();
 // "pixlock replay PATH", quoted for a shell where the path needs it.
 std::string replay_command(const std::string& scenario);
 

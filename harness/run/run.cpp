@@ -88,7 +88,7 @@ class Run {
 
   RunSummary run() {
     const auto started = std::chrono::steady_clock::now();
-    const Findings found = run_and_check_digest(*scenario_, source_, context());
+    Findings found = run_and_check_digest(*scenario_, source_, context());
     result_.name = run_name(*scenario_, options_);
     result_.simulated = options_.context.model != nullptr;
     result_.seed = scenario_->seed;
@@ -96,6 +96,7 @@ class Run {
     result_.cycles = found.cycles;
     result_.seconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+    options_.review(found, context().note);
     result_.stages = found.stages;
     result_.settings = list_settings(*scenario_);
     if (found.mismatch) result_.failure = diagnose(*found.mismatch, found.silence);
@@ -132,13 +133,12 @@ class Run {
     if (copy_) copy_->commit(*replay_);
     const std::filesystem::path replay = folder_.stage(replay_name);
     write_file(replay, std::string_view(scenario_text(*replay_)));
-    Failure failure{mismatch, options_.command.empty() ? options_.out / replay_name : ""};
+    Failure failure{mismatch, options_.out / replay_name};
     if (mismatch.stage != digest_stage && mismatch.stage != libjpeg_stage &&
         trace(replay, mismatch.cycle, silence)) {
       failure.waveform = (options_.out / waveform_name).string();
       failure.save_file = (options_.out / save_file_name).string();
     }
-    if (failure.replay.empty()) std::filesystem::remove(replay);
     return failure;
   }
 

@@ -15,10 +15,11 @@ struct RunOptions {
   RunContext context;          // its model, note and progress
   std::filesystem::path from;  // the scenario's file, if it has one
   bool inputs_last = true;     // if not, a replay needs a copy of them
-  // Of a program other than `pixlock`, whose RTL a replay would not run. Names the run.
-  std::string command;
+  std::string command;         // of a program other than `pixlock`; names the run
   bool writes_frames = true;
   Note progress = [](const std::string&) {};
+  // May add to what was found, before the reports are written.
+  std::function<void(Findings&, const Note&)> review = [](Findings&, const Note&) {};
 };
 
 struct RunSummary {

@@ -124,6 +124,8 @@ class Design {
   virtual std::unique_ptr<Scenario> default_scenario() const = 0;
   // A regression's case: valid, and the same on every machine.
   virtual std::unique_ptr<Scenario> random_scenario(std::uint64_t seed) const = 0;
+  // Whether a failure may be shrunk to this valid scenario, which the RTL may not be made for.
+  virtual bool supports(const Scenario& /*scenario*/) const { return true; }
   // Whether a bin of functional coverage, "group/bin", is this design's.
   virtual bool has_bin(const std::string& bin) const = 0;
   // Whether Scenario::run() may write a file of this name. Those of an earlier run are removed.

@@ -12,6 +12,7 @@ struct PowerUp {
   int seed = 1;                    // of the registers and memories; above 0
   const char* waveform = nullptr;  // an FST file
   const char* plusarg = "";
+  bool zeroed = false;  // they start at zero instead, as in an FPGA
 };
 
 struct PortEntry {

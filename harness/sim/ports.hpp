@@ -24,6 +24,7 @@ struct StreamPorts {
   bool has_ready = false;  // in pixlock's own module
   int channels = 1;
   std::vector<StreamField> fields;  // the data first; none if there is no such stream
+  std::uint64_t no_gap = 0;         // an item with one of these bits follows the last at once
 
   // Of no bits if there is no such field.
   check::Slice operator[](std::string_view name) const {
@@ -62,6 +63,7 @@ struct StagePorts {
   std::vector<SettingPort> settings;
   std::vector<FramePort> frame_ports;
   bool reads_table = false;
+  std::vector<std::string> feeds;
 };
 
 }  // namespace pixlock::sim

@@ -14,7 +14,7 @@ Instance* power_up(const RtlSettings& settings) {
   const auto& trace = settings.trace;
   if (trace) write_file(trace->file, std::string_view());  // Verilator is silent about a bad path
   return settings.model({Random(settings.seed).between(1, 1 << 30),
-                         trace ? trace->file.c_str() : nullptr, settings.plusarg});
+                         trace ? trace->file.c_str() : nullptr, settings.plusarg, settings.zeroed});
 }
 
 }  // namespace

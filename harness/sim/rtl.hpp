@@ -21,6 +21,7 @@ class Port {
       : data_(data), bits_(bits), mask_(~0ULL >> (bits < 64 ? 64 - bits : 0)) {}
 
   bool exists() const { return bits_ != 0; }
+  int bits() const { return bits_; }
   std::uint64_t get() const {
     if (bits_ <= 8) return as<std::uint8_t>();
     if (bits_ <= 16) return as<std::uint16_t>();
@@ -56,6 +57,7 @@ struct RtlSettings {
   std::uint64_t seed = 1;            // decides how registers and memories start
   std::optional<TraceWindow> trace;  // the file is complete once the Rtl is destroyed
   const char* plusarg = "";
+  bool zeroed = false;
 };
 
 class Rtl {

@@ -47,8 +47,13 @@ class Scheduler {
   }
 
  protected:
-  explicit Scheduler(const RtlSettings& settings, std::string_view side_clock = "")
-      : rtl_(settings), clock_(rtl_["clk_i"].as<std::uint8_t>()), side_(rtl_.find(side_clock)) {
+  // The second clock is the first of `side_clocks` that the RTL has.
+  explicit Scheduler(const RtlSettings& settings,
+                     std::initializer_list<std::string_view> side_clocks = {})
+      : rtl_(settings), clock_(rtl_["clk_i"].as<std::uint8_t>()) {
+    for (const std::string_view name : side_clocks) {
+      if (!side_.exists()) side_ = rtl_.find(name);
+    }
     // A wrapper with tick_i makes an edge of each change of it, and registers its outputs. A whole
     // clock then takes one evaluation, and not two.
     if (const Port tick = rtl_.find("tick_i"); Testbench::may_tick && tick.exists()) {
@@ -73,6 +78,7 @@ class Scheduler {
   void react() {}   // they show its result
   Picoseconds next_side_edge() const { return never; }
   SidePulse prepare_side() { return {}; }
+  bool side_edge_joins_main() const { return false; }  // and neither then sees the other's result
   void side_moved(bool /*level*/) {}
 
   // For an input that changes between two edges.
@@ -115,10 +121,12 @@ class Scheduler {
       rtl_.eval();
     } else {
       const bool was_high = clock_ != 0;
-      if (was_high) return_clocks();
+      const bool joined = self().side_edge_joins_main();
+      if (was_high || joined) return_clocks();
       if (was_high || driven) evaluate(now_ - chip_clock_period / 4);
       if (!registered) self().sample();
       if (!rtl_.tracing()) return_clocks();
+      if (joined) start_side_pulse();
       clock_ = 1;
       rtl_.eval();
       if (rtl_.tracing()) rtl_.dump(cycle_ + 1, now_);
@@ -134,13 +142,18 @@ class Scheduler {
       rtl_.eval();
     }
     if (!rtl_.tracing()) clock_ = 0;
-    const SidePulse pulse = self().prepare_side();
-    move_side(pulse.level);
+    const bool return_is_an_event = start_side_pulse();
     evaluate(now_);
-    side_returns_ = now_ + pulse.length;
-    if (!pulse.return_is_an_event) return;
+    if (!return_is_an_event) return;
     return_clocks();
     evaluate(now_ + 1);
+  }
+
+  [[gnu::always_inline]] bool start_side_pulse() {
+    const SidePulse pulse = self().prepare_side();
+    move_side(pulse.level);
+    side_returns_ = now_ + pulse.length;
+    return pulse.return_is_an_event;
   }
 
   void move_side(bool level) {

@@ -77,7 +77,8 @@ class StreamSource : public StreamEnd {
       : StreamEnd(rtl, ports),
         throttle_(gaps, Random(random.next())),
         random_(random),
-        noise_(noise & ports.mask()) {
+        noise_(noise & ports.mask()),
+        no_gap_(ports.no_gap) {
     for (const Field& field : fields_) field.port.set(0);  // drive() writes only what changes
   }
 
@@ -93,7 +94,7 @@ class StreamSource : public StreamEnd {
     const bool passes = throttle_.lets_pass();
     if (held_ && allowed) return;
     held_ = false;
-    offers_ = passes && !left_.empty() && allowed;
+    offers_ = !left_.empty() && (passes || (left_.front() & no_gap_) != 0) && allowed;
     const std::uint64_t before = item_;
     item_ = offers_ ? left_.front() : random_.next() & noise_;
     valid_ = offers_;
@@ -114,6 +115,7 @@ class StreamSource : public StreamEnd {
   Throttle throttle_;
   Random random_;
   std::uint64_t noise_;
+  std::uint64_t no_gap_;
   std::span<const std::uint64_t> left_;
   std::uint64_t item_ = 0;
   bool offers_ = false;
@@ -126,7 +128,7 @@ class StreamSink : public StreamEnd {
   StreamSink(const Rtl& rtl, const StreamPorts& ports, int stalls, Random random)
       : StreamEnd(rtl, ports),
         throttle_(rtl.find(ports.ready).exists() ? stalls : 0, random),
-        has_status_(ports["error"].bits != 0) {}
+        has_status_(ports["error"].bits != 0 || !rtl.find(ports.valid).exists()) {}
 
   [[gnu::always_inline]] void drive(bool allowed = true) {
     ready_ = throttle_.lets_pass() && allowed;
@@ -143,7 +145,7 @@ class StreamSink : public StreamEnd {
 
  private:
   Throttle throttle_;
-  bool has_status_;
+  bool has_status_;  // some field counts without valid
 };
 
 }  // namespace pixlock::sim

@@ -16,8 +16,9 @@ class VerilatedBase : public Instance {
  public:
   VerilatedBase(const PowerUp& power_up, bool with_coverage) {
     covers = with_coverage;
-    context_.threads(1);                 // regression cases fork
-    context_.randReset(covers ? 0 : 2);  // leaving a random value would count as a toggle
+    context_.threads(1);  // regression cases fork
+    // Leaving a random value would count as a toggle.
+    context_.randReset(covers || power_up.zeroed ? 0 : 2);
     context_.randSeed(power_up.seed);
     std::array arguments{"pixlock", power_up.plusarg};
     context_.commandArgs(arguments.size(), arguments.data());

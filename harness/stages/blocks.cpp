@@ -7,6 +7,7 @@ namespace {
 struct BlocksChecker final : PlainChecker<check::BlocksScoreboard> {
   using PlainChecker::PlainChecker;
   void start(const StreamFrame& frame) override { board.start(frame.number, frame.format); }
+  bool wants_input() const override { return !board.owes(); }
 };
 
 }  // namespace

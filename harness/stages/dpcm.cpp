@@ -26,17 +26,23 @@ void fill_dpcm(StreamFrame& frame, const FillOptions& options) {
   if (options.previous == nullptr || options.previous->format != frame.format) return;
   frame.reference = items(options.previous->picture);
   for (std::uint64_t& item : frame.reference) item = check::data_of(item);
-  frame.out = items(model::difference(frame.picture, options.previous->picture));
+  const model::Picture difference = model::difference(frame.picture, options.previous->picture);
+  frame.out = items(difference);
+  frame.detail = difference;
 }
 
 }  // namespace
 
 Stage dpcm_stage(const sim::StagePorts& ports) {
+  const auto pass_on = [](StreamFrame& frame) {
+    if (frame.detail.has_value()) frame.picture = std::any_cast<model::Picture>(frame.detail);
+  };
   return {.ports = ports,
           .fill = fill_dpcm,
           .checker = make_checker<DpcmChecker>,
           .samplings = {"422", "mono"},
-          .bins = {"dpcm"}};
+          .bins = {"dpcm"},
+          .pass_on = pass_on};
 }
 
 }  // namespace pixlock

@@ -13,9 +13,9 @@ struct JfifChecker final : PlainChecker<check::JfifScoreboard> {
 
 Stage jfif_stage(const sim::StagePorts& ports) {
   const auto fill = [](StreamFrame& frame, const FillOptions&) {
-    const model::Picture coded = coded_picture(frame);
-    frame.in = words_of_bytes(model::encode_scan(coded, frame.settings));
-    frame.out = words_of_bytes(model::encode_jfif(coded, frame.settings));
+    const model::Bytes scan = packed(code_items(levels_of(frame, {}), frame));
+    frame.in = words_of_bytes(scan);
+    frame.out = words_of_bytes(jfif_file(frame, scan));
   };
   return {.ports = ports, .fill = fill, .checker = make_checker<JfifChecker>, .any_size = true};
 }

@@ -5,15 +5,24 @@ namespace pixlock {
 
 Stage quant_stage(const sim::StagePorts& ports) {
   const auto fill = [](StreamFrame& frame, const FillOptions& options) {
-    const Blocks blocks = coefficients_of(frame, options);
+    Blocks blocks = coefficients_of(frame, options);
+    for (check::ScanBlock& block : blocks) {  // less the bits that the RTL is not given
+      block = scale_block(block, frame.dialect.scale);
+      for (std::int16_t& value : block.values) value *= 8 / frame.dialect.scale;
+    }
     frame.in = block_items(blocks, check::Form::coefficients);
-    frame.out = block_items(quantized(blocks, frame), check::Form::quantized);
+    frame.out = block_items(quantized(blocks, frame), check::Form::quantized, frame.dialect);
     frame.detail = blocks;
+  };
+  const auto pass_on = [](StreamFrame& frame) {
+    frame.detail = quantized(std::any_cast<Blocks>(frame.detail), frame);
   };
   return {.ports = ports,
           .fill = fill,
           .checker = make_checker<LookAheadChecker<check::QuantScoreboard>>,
-          .bins = {"quant"}};
+          .has_tolerance = true,
+          .bins = {"quant"},
+          .pass_on = pass_on};
 }
 
 }  // namespace pixlock

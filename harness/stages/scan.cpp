@@ -1,5 +1,6 @@
 #include "harness/stages/scan.hpp"
 
+#include "cmodel/jpeg/markers.hpp"
 #include "harness/stages/directed.hpp"
 #include "scoreboards/jpeg/packer.hpp"
 
@@ -55,10 +56,12 @@ Blocks levels_of(StreamFrame& frame, const FillOptions& options) {
   return placed(std::any_cast<Blocks>(frame.detail), frame.format);
 }
 
-Words block_items(const Blocks& blocks, check::Form form) {
+Words block_items(const Blocks& blocks, check::Form form, const check::Dialect& dialect) {
   Words words;
   words.reserve(64 * blocks.size());
-  for (const check::ScanBlock& block : blocks) {
+  for (check::ScanBlock block : blocks) {
+    if (form == check::Form::coefficients) block = scale_block(block, dialect.scale);
+    if (dialect.order) block = reorder_block(block, form, dialect);
     for (int i = 0; i < 64; ++i) words.push_back(block.word(form, i));
   }
   return words;
@@ -78,6 +81,13 @@ model::Bytes packed(const Words& codes) {
   model::Packer packer;
   for (const std::uint64_t code : codes) check::pack_item(packer, code);
   return packer.bytes();
+}
+
+model::Bytes jfif_file(const check::Frame& frame, const model::Bytes& scan) {
+  model::Bytes file = model::jfif_header(frame.format, frame.settings);
+  model::put_bytes(file, scan);
+  model::put_marker(file, model::marker::eoi);
+  return file;
 }
 
 }  // namespace pixlock

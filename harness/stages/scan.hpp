@@ -24,9 +24,10 @@ inline bool is_directed(const StreamFrame& frame, const FillOptions& options) {
 Blocks coefficients_of(StreamFrame& frame, const FillOptions& options);
 Blocks levels_of(StreamFrame& frame, const FillOptions& options);
 
-Words block_items(const Blocks& blocks, check::Form form);
+Words block_items(const Blocks& blocks, check::Form form, const check::Dialect& dialect = {});
 Words code_items(const Blocks& levels, const check::Frame& frame);
 model::Bytes packed(const Words& codes);
+model::Bytes jfif_file(const check::Frame& frame, const model::Bytes& scan);
 
 // The blocks that the testbench is about to send. A scoreboard asks for each once, in order.
 class BlockQueue : public check::BlockSource {

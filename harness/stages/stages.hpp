@@ -14,6 +14,8 @@ PIXLOCK_EACH_STAGE(PIXLOCK_DECLARE)
 const Designs& stage_designs();
 // Throws InputError, listing the names.
 const StreamDesign& stage_design(const std::string& name);
+// A stage, or a chain of neighbours such as "dct+quant". Throws InputError.
+Stage stage_or_chain(const std::string& name);
 
 // All of a stage whose ports are video() streams, from its golden model. A line of the output is
 // due once `lines_of_latency` more have entered.

@@ -13,6 +13,8 @@
 #include "harness/scenario/design.hpp"
 #include "harness/sim/ports.hpp"
 #include "harness/sim/rtl.hpp"
+#include "harness/sim/stream.hpp"
+#include "scoreboards/core/hang.hpp"
 #include "scoreboards/core/pipeline.hpp"
 #include "scoreboards/jpeg/scan_block.hpp"
 
@@ -26,6 +28,7 @@ using Settings = std::map<std::string, int>;
 struct StreamFrame : check::Frame {
   model::Picture picture;  // mono or 4:2:2, also where the format is 4:2:0
   Settings own;
+  int quality = 0;  // of libjpeg, whose tables `settings` holds unless they are random
   std::vector<std::int16_t> sound;
 
   // Stage::fill makes these.
@@ -46,16 +49,32 @@ struct FillOptions {
   bool needs_bytes = true;   // a testbench does without `out` of a stage that gives bytes
 };
 
+// How the streams are throttled, and what the RTL is allowed.
+struct Rules {
+  int gaps = sim::varying;  // percent of clocks
+  int stalls = sim::varying;
+  int patience = check::default_patience;
+  int tolerance = 0;  // in steps of the output
+  // Our own rules: a reset lasts one clock, and settings change between frames without one.
+  bool strict = true;
+};
+
 struct Links {
   check::Link in;
   check::Link reference;
   check::Link out;
+
+  // What is still on the wires before the next clock edge.
+  Links held() const {
+    const auto if_blocked = [](check::Link link) { return link.blocked() ? link : check::Link{}; };
+    return {if_blocked(in), if_blocked(reference), if_blocked(out)};
+  }
 };
 
 // The scoreboards of a stage, as its testbench calls them.
 class Checker : public check::Pipeline {
  public:
-  virtual void attach(const sim::Rtl& /*rtl*/) {}
+  virtual void attach(const sim::Rtl& /*rtl*/, const Rules& /*rules*/) {}
   // `empty`: every earlier frame has left.
   virtual bool may_start(const StreamFrame& /*frame*/, bool /*empty*/) const { return true; }
   // Before the frame's first item is offered.
@@ -65,6 +84,10 @@ class Checker : public check::Pipeline {
   virtual void end(check::Cycle /*cycle*/, const StreamFrame& /*frame*/, const Words& /*out*/) {}
   // Nothing is awaited but items.
   virtual bool at_rest() const { return true; }
+  // At the end of a chain, it is given the model's inputs for as long as it asks for them.
+  virtual bool wants_input() const { return true; }
+  // Lines for the terminal, at the end of a run.
+  virtual std::string remarks() const { return ""; }
 };
 
 template <class Board>
@@ -96,6 +119,27 @@ enum class Pace : std::uint8_t {
   latched,      // it takes its settings with a frame's first item, and its tables from `reference`
 };
 
+// Between the pins of RTL that has other conventions than ours, and the stage's Checker.
+class Adapter {
+ public:
+  virtual ~Adapter() = default;
+  virtual void reset() = 0;
+  // The frame's items as the input pins take them. They last until the next call.
+  virtual const Words& start(const std::shared_ptr<const StreamFrame>& frame) = 0;
+  // Each is called once a clock. The output pins may stand for no item, for one, or for several.
+  virtual check::Link input(check::Link pins, bool output_offered) = 0;
+  virtual void output(check::Cycle cycle, check::Link pins, std::vector<check::Link>& items) = 0;
+};
+
+struct Stage;
+
+// Of RTL that is not ours.
+struct Wiring {
+  std::function<std::unique_ptr<Adapter>(const Stage&, const sim::Rtl&, Checker&)> adapter;
+  int second_clock = 0;  // the rate of clk2_i or out_clk_i, in thousandths of that of clk_i
+  bool zeroed = false;   // registers and memories start at zero
+};
+
 struct Stage {
   sim::StagePorts ports;
   std::function<void(StreamFrame&, const FillOptions&)> fill;
@@ -103,7 +147,11 @@ struct Stage {
 
   std::vector<std::string> samplings{"422", "mono", "420"};
   Size largest{640, 65'496};  // the height is libjpeg's limit, in whole blocks
+  Size largest_asked;         // for generated frames, if the user names a size
+  bool fixed_size = false;    // the user's pictures are fitted to that size too
   bool any_size = false;      // in pixels, and not in whole blocks
+  Size least_step{1, 1};
+  std::optional<model::JpegSettings> tables;  // if they are fixed
   bool takes_sound = false;
   bool has_tolerance = false;
   Pace pace = Pace::overlapping;
@@ -114,6 +162,10 @@ struct Stage {
   std::string stem = ports.name;
   std::string extension = ".hex";
   std::function<model::Bytes(const StreamFrame&, const Words& out, RunReport&)> file;
+  // In a chain: changes a filled frame's picture, or its `detail`, to what the next stage takes.
+  std::function<void(StreamFrame&)> pass_on;
+  std::string footnote;  // of each mismatch
+  Wiring wiring;
   // The model of an image_stage().
   std::function<model::Image(const model::Image&, const Settings&)> on_image;
 

@@ -24,10 +24,17 @@ Sampling sampling_named(const std::string& name) {
 
 Sampling at_input(Sampling coded) { return coded == Sampling::mono ? coded : Sampling::yuv422; }
 
+int quality_of(const StreamScenario& s) { return s.quality != 0 ? s.quality : usual_quality; }
+
+model::JpegSettings tables_for(const Stage& stage, int quality) {
+  return stage.tables.value_or(
+      model::JpegSettings{model::luma_table(quality), model::chroma_table(quality)});
+}
+
 model::JpegSettings usual_settings(const StreamScenario& s) {
-  const int quality = s.quality != 0 ? s.quality : usual_quality;
-  return {model::luma_table(quality), model::chroma_table(quality),
-          std::max(s.restart_interval, 0)};
+  model::JpegSettings settings = tables_for(s.stage(), quality_of(s));
+  settings.restart_interval = std::max(s.restart_interval, 0);
+  return settings;
 }
 
 class FrameMaker {
@@ -40,6 +47,7 @@ class FrameMaker {
     next_.number = -1;
     next_.format = {source_.format.width, source_.format.height, sampling_named(s_.samplings[0])};
     next_.settings = usual_settings(s_);
+    next_.quality = quality_of(s_);
     choose_own_settings();
   }
 
@@ -93,10 +101,11 @@ class FrameMaker {
     const Size size = s_.video.width != 0 ? Size{s_.video.width, s_.video.height}
                                           : random_size(sampling, turn % 7 == 6);
     next_.format = {size.width, size.height, sampling_named(sampling)};
-    int quality = random_.pick({10, 50, 75, 100});
-    if (s_.quality != 0) quality = s_.quality;
-    next_.settings = {model::luma_table(quality), model::chroma_table(quality)};
-    if (s_.quality == 0 && random_.percent(60)) next_.settings = {random_table(), random_table()};
+    next_.quality = random_.pick({10, 50, 75, 100});
+    if (s_.quality != 0) next_.quality = s_.quality;
+    next_.settings = tables_for(stage_, next_.quality);
+    if (s_.quality == 0 && !stage_.tables && random_.percent(60))
+      next_.settings = {random_table(), random_table()};
     const int interval = random_.pick({0, 0, 1, 1, 2, 3, 7, 300});
     next_.settings.restart_interval = s_.restart_interval == drawn ? interval : s_.restart_interval;
     choose_own_settings();
@@ -152,8 +161,10 @@ Source open_recording(const std::vector<std::string>& inputs, const Note& note) 
 }  // namespace
 
 Size size_step(const Stage& stage, const std::string& sampling) {
-  if (stage.any_size) return {sampling == "mono" ? 1 : 2, 1};
-  return {sampling == "422" ? 16 : 8, 8};
+  const Size step =
+      stage.any_size ? Size{sampling == "mono" ? 1 : 2, 1} : Size{sampling == "422" ? 16 : 8, 8};
+  return {std::max(step.width, stage.least_step.width),
+          std::max(step.height, stage.least_step.height)};
 }
 
 Source StreamScenario::open(const Note& note) const {
@@ -163,6 +174,8 @@ Source StreamScenario::open(const Note& note) const {
   InputOptions options = input_options(video);
   options.limits = {stage().largest, size_step(stage(), samplings[0]),
                     at_input(sampling_named(samplings[0]))};
+  if (options.size && stage().fixed_size)
+    options.limits.largest = options.limits.step = *options.size;
   options.seed = seed;
   options.aim = {settings.luma, settings.chroma};
   options.note = note;

@@ -96,7 +96,9 @@ void set_own(StreamScenario& scenario, const std::string& name, const std::strin
 std::optional<Conflict> StreamScenario::conflict() const {
   constexpr int tallest_generated = 1200;
   const Size size{video.width, video.height};
-  const Size largest{stage().largest.width, std::min(stage().largest.height, tallest_generated)};
+  const Size asked = stage().largest_asked;
+  const Size largest{std::max(stage().largest.width, asked.width),
+                     std::max(std::min(stage().largest.height, tallest_generated), asked.height)};
   const bool generated = video.inputs.empty();
   const std::string known = Field{.names = stage().samplings}.allowed();
   if (samplings.empty()) return Conflict{"stream.sampling", "give a sampling: " + known};

@@ -9,7 +9,7 @@ namespace pixlock {
 constexpr int drawn = -1;
 constexpr int default_generated_frames = 64;
 
-class StreamDesign final : public Design {
+class StreamDesign : public Design {
  public:
   explicit StreamDesign(Stage its);
   std::unique_ptr<Scenario> default_scenario() const override;

@@ -84,9 +84,6 @@ Findings StreamScenario::run(Source source, const RunContext& context) const {
   };
   found = testbench.run(next);
   found.digest = log.digest.text();
-  if (!testbench.unchecked_ports.empty()) {
-    found.remarks += "Not checked, as the RTL has no such port:" + testbench.unchecked_ports + "\n";
-  }
   if (!testbench.errors.empty()) found.remarks += error_histogram(testbench.errors);
   if (has_pictures && !found.mismatch) {
     found.remarks += log.throughput();

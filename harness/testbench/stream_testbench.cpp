@@ -14,6 +14,7 @@ using check::Link;
 constexpr check::Cycle watch_clocks = 256;
 constexpr int lenient_reset_clocks = 16;
 constexpr int quiet_clocks_at_end = 300;  // in which nothing more may come
+constexpr int set_up_patience = 100;      // times the usual, for a wrapper that writes registers
 
 enum StreamBin : std::uint8_t { same, changed, cut };
 check::CoverGroup stream_cover("stream", {"a frame with the settings of the last",
@@ -30,11 +31,18 @@ const std::vector<sim::FramePort>& usual_ports() {
   return ports;
 }
 
+// Exact, so that at a whole ratio the edges of the two clocks stay together.
+Picoseconds side_edge_time(const Stage& stage, std::uint64_t edge) {
+  const std::uint64_t rate = stage.wiring.second_clock;
+  return 1000 * chip_clock_period * (edge / rate) + 1000 * chip_clock_period * (edge % rate) / rate;
+}
+
 }  // namespace
 
 StreamTestbench::StreamTestbench(const Stage& stage, const Rules& rules,
                                  const sim::RtlSettings& rtl)
-    : Scheduler(rtl),
+    : Scheduler({rtl.model, rtl.seed, rtl.trace, rtl.plusarg, stage.wiring.zeroed},
+                {"out_clk_i", "clk2_i"}),
       stage_(stage),
       rules_(rules),
       checker_(stage.checker(rules.patience)),
@@ -44,22 +52,25 @@ StreamTestbench::StreamTestbench(const Stage& stage, const Rules& rules,
                  Random(rtl.seed, 4)),
       out_(rtl_, stage.ports.out, rules.stalls, Random(rtl.seed, 5)),
       noise_(rtl.seed, 6) {
-  for (const char* needed : {"in_valid_i", "in_data_i", "out_valid_o", "out_data_o"}) rtl_[needed];
   rtl_.find("ref_valid_i").set(0);
-  for (const sim::StreamField& field : stage.ports.out.fields) {
-    if (rtl_.find(field.port).exists()) continue;
-    if (gives_bytes_ || field.name == "length") rtl_[field.port];
-    unchecked_bits_ |= field.slice.mask();
-    unchecked_ports += " " + field.port;
-  }
-  checker_->attach(rtl_);
+  checker_->attach(rtl_, rules);
+  if (stage.wiring.adapter) adapter_ = stage.wiring.adapter(stage, rtl_, *checker_);
+  if (stage.wiring.second_clock != 0) side_edge_ = side_edge_time(stage, ++side_edges_);
 }
 
 [[gnu::always_inline]] inline bool StreamTestbench::prepare() {
   in_.drive();
   if (!reference_.idle()) reference_.drive(!in_reset_);
-  out_.drive(!stalled);
+  if (!output_has_clock_) out_.drive(!stalled);
   return true;
+}
+
+[[gnu::always_inline]] inline void StreamTestbench::check(Links links) {
+  if (rules_.tolerance != 0 && links.out.valid() && !gives_bytes_) links.out = tolerate(links.out);
+  checker_->clock(cycle(), links);
+  input_waits += links.in.blocked();
+  if (links.in.moves() || links.out.valid()) last_transfer_ = cycle();
+  if (links.out.moves()) receive(links.out.word());
 }
 
 [[gnu::always_inline]] inline void StreamTestbench::sample() {
@@ -69,24 +80,53 @@ StreamTestbench::StreamTestbench(const Stage& stage, const Rules& rules,
   if (in_reset_) return;
   Links links{in_.sample(), reference_.idle() ? Link{} : reference_.sample(), out_.sample()};
   if (meddle) meddle(links);
-  if ((unchecked_bits_ | rules_.tolerance) != 0 && links.out.valid()) links.out = excuse(links.out);
-  checker_->clock(cycle(), links);
-  input_waits += links.in.blocked();
-  if (links.in.moves() || links.out.valid()) last_transfer_ = cycle();
-  if (links.out.moves()) receive(links.out.word());
+  adapter_ ? adapt(links) : check(links);
+}
+
+void StreamTestbench::adapt(Links links) {
+  if (links.in.moves()) {
+    sets_up_ = false;
+    last_transfer_ = cycle();
+  }
+  links.in = adapter_->input(links.in, links.out.valid());
+  if (!output_has_clock_) return check_adapted(links);
+  links.out = held_.out;
+  check(links);
+  held_ = links.held();
+}
+
+void StreamTestbench::check_adapted(Links links) {
+  adapted_.clear();
+  adapter_->output(cycle(), links.out, adapted_);
+  if (adapted_.empty()) adapted_.emplace_back();
+  for (const Link item : adapted_) {
+    links.out = item;
+    check(links);
+    links = held_ = links.held();
+  }
+}
+
+sim::SidePulse StreamTestbench::prepare_side() {
+  side_edge_ = side_edge_time(stage_, ++side_edges_);
+  if (output_has_clock_) {
+    out_.drive(!stalled);
+    rtl_.eval();
+    if (!in_reset_) check_adapted({held_.in, held_.reference, out_.sample()});
+  }
+  return {true, (side_edge_ - now()) / 2, false};
 }
 
 template <class Done>
 void StreamTestbench::run_until(Done done) {
   while (!done()) {
-    run_clock();
+    side_edge_ == sim::never ? run_clock() : run_clocks();
     if (cycle() >= next_watch_) watch();
   }
 }
 
 // The scoreboards name most hangs. This is for the rest, and so waits longer.
 void StreamTestbench::watch() {
-  const check::Cycle patience = rules_.patience;
+  const check::Cycle patience = check::Cycle(rules_.patience) * (sets_up_ ? set_up_patience : 1);
   next_watch_ = cycle() + watch_clocks;
   if (progress && cycle() % (64 * watch_clocks) < watch_clocks) progress(found_.frames, cycle());
   if (cycle() < last_transfer_ + patience / 2) return;
@@ -95,7 +135,8 @@ void StreamTestbench::watch() {
   if (std::exchange(compared_, compared) != compared) last_transfer_ = cycle();
   if (cycle() < last_transfer_ + patience * 3 / 2) return;
   checker_->first().fail(check::Fault::hang, cycle() - 1, "the next transfer", "progress",
-                         fmt::format("none on any stream for {} clocks", cycle() - last_transfer_));
+                         fmt::format("none on any stream for {} clocks{}", cycle() - last_transfer_,
+                                     in_.left() != 0 ? ", while it refuses its input" : ""));
 }
 
 Findings StreamTestbench::run(const FrameSource& frames) {
@@ -113,6 +154,7 @@ Findings StreamTestbench::run(const FrameSource& frames) {
   }
   found_.cycles = cycle();
   found_.stages = checker_->counts();
+  found_.remarks = checker_->remarks();
   found_.code_coverage = rtl_.code_coverage();
   return found_;
 }
@@ -134,10 +176,11 @@ void StreamTestbench::send(std::shared_ptr<const StreamFrame> frame) {
   checker_->start(next);
   fresh_ = false;
   if (next.gives_output) owed_.push_back({current_});
-  in_.load(next.in);
+  const Words& items = adapter_ ? adapter_->start(current_) : next.in;
+  in_.load(items);
   reference_.load(next.reference);
   const std::size_t unsent = next.in.size() - next.reset_after.value_or(next.in.size());
-  run_until([&] { return in_.left() < next.in.size() || in_.left() == unsent; });
+  run_until([&] { return in_.left() < items.size() || in_.left() == unsent; });
   if (!owed_.empty() && owed_.back().frame == current_) owed_.back().began = cycle() - 1;
   if (latched) apply_settings(&noise_);  // they no longer count
   // A stage that needs a reset may ignore the rest of a frame that it is done with.
@@ -166,9 +209,14 @@ void StreamTestbench::reset() {
   in_.load({});
   if (stage_.pace != Pace::latched) reference_.load({});  // tables outlast a reset
   reset_.set(in_reset_ = true);
-  run_clocks(rules_.strict ? 1 : lenient_reset_clocks);
+  const int rate = side_edge_ == sim::never ? 1000 : std::min(stage_.wiring.second_clock, 1000);
+  run_clocks(((rules_.strict ? 1 : lenient_reset_clocks) * 1000 + rate - 1) /
+             rate);  // of the slower
   reset_.set(in_reset_ = false);
   checker_->reset();
+  if (adapter_) adapter_->reset();
+  sets_up_ = adapter_ != nullptr;
+  held_ = {};
   owed_.clear();
   received_.clear();
   held_error_.reset();
@@ -178,23 +226,18 @@ void StreamTestbench::reset() {
 
 void StreamTestbench::read_table() {
   const int address = std::exchange(table_address_, {}).value_or(0);
-  if (current_) table_data_.set(current_->settings.table(address >> 6 & 1)[address & 63]);
+  if (!current_) return;
+  const int index = current_->dialect.usual_index(check::Form::quantized, address & 63);
+  table_data_.set(current_->settings.table(address >> 6 & 1)[index]);
 }
 
-// The output as the scoreboard is to see it: the model's own bits where the RTL has no port, or is
-// within the tolerance.
-Link StreamTestbench::excuse(Link out) {
+// The output as the scoreboard is to see it: the model's own value, if it is within the tolerance.
+Link StreamTestbench::tolerate(Link out) {
   if (owed_.empty()) return out;
   const std::uint64_t expected = owed_.front().frame->out[received_.size()];
-  const std::uint64_t word = out.word() | (expected & unchecked_bits_);
-  return Link::of(true, out.ready(),
-                  rules_.tolerance == 0 ? word : tolerate(word, expected, out.ready()));
-}
-
-std::uint64_t StreamTestbench::tolerate(std::uint64_t word, std::uint64_t expected, bool taken) {
-  if (check::comp_of(expected) == model::filler) return word;
+  if (check::comp_of(expected) == model::filler) return out;
   const check::Slice data = stage_.ports.out["data"];
-  const int actual = check::signed_data_of(word, data.bits);
+  const int actual = check::signed_data_of(out.word(), data.bits);
   const int error = actual - check::signed_data_of(expected, data.bits);
   if (error != held_error_.value_or(error)) {
     checker_->first().fail(check::Fault::unstable, cycle(), "",
@@ -202,9 +245,9 @@ std::uint64_t StreamTestbench::tolerate(std::uint64_t word, std::uint64_t expect
                            std::to_string(actual));
   }
   if (!held_error_) ++errors[error];
-  held_error_ = taken ? std::nullopt : std::optional(error);
+  held_error_ = out.ready() ? std::nullopt : std::optional(error);
   beyond_tolerance_ = std::abs(error) > rules_.tolerance;
-  return beyond_tolerance_ ? word : (word & ~data.mask()) | (expected & data.mask());
+  return beyond_tolerance_ ? out : Link{(out.bits & ~data.mask()) | (expected & data.mask())};
 }
 
 void StreamTestbench::receive(std::uint64_t word) {
@@ -227,6 +270,7 @@ void StreamTestbench::blame(const check::Mismatch& mismatch) {
     if (owed.frame->number == mismatch.place.frame && !picture.planes.empty())
       found_.failing_picture = picture;
   }
+  if (!stage_.footnote.empty()) found_.mismatch->inputs.push_back(stage_.footnote);
   if (!beyond_tolerance_) return;
   found_.mismatch->inputs.push_back(fmt::format(
       "The tolerance is {}. Earlier items were within it, and are shown as the model has them.",

@@ -4,28 +4,15 @@
 #include <deque>
 
 #include "harness/sim/scheduler.hpp"
-#include "harness/sim/stream.hpp"
 #include "harness/testbench/stage.hpp"
-#include "scoreboards/core/hang.hpp"
 
 namespace pixlock {
 
 // Null at the end.
 using FrameSource = std::function<std::shared_ptr<const StreamFrame>()>;
 
-// How the streams are throttled, and what the RTL is allowed.
-struct Rules {
-  int gaps = sim::varying;  // percent of clocks
-  int stalls = sim::varying;
-  int patience = check::default_patience;
-  int tolerance = 0;  // in steps of the output
-  // Our own rules: a reset lasts one clock, and settings change between frames without one.
-  bool strict = true;
-};
-
 class StreamTestbench : public sim::Scheduler<StreamTestbench> {
  public:
-  // Throws InputError if the RTL lacks a port that it must have.
   StreamTestbench(const Stage& stage, const Rules& rules, const sim::RtlSettings& rtl);
 
   // Once.
@@ -40,7 +27,6 @@ class StreamTestbench : public sim::Scheduler<StreamTestbench> {
 
   check::Cycle input_waits = 0;         // clocks on which an input was refused
   std::map<int, std::uint64_t> errors;  // with a tolerance: how often actual - expected was what
-  std::string unchecked_ports;          // that the RTL lacks, each after a space
 
  private:
   friend class Scheduler;
@@ -57,6 +43,9 @@ class StreamTestbench : public sim::Scheduler<StreamTestbench> {
   void react() {
     if (table_address_) read_table();
   }
+  Picoseconds next_side_edge() const { return side_edge_; }
+  bool side_edge_joins_main() const { return side_edge_ == now(); }
+  sim::SidePulse prepare_side();
 
   void send(std::shared_ptr<const StreamFrame> frame);
   void apply_settings(Random* noise);
@@ -66,14 +55,17 @@ class StreamTestbench : public sim::Scheduler<StreamTestbench> {
   bool drained() const { return owed_.empty() && checker_->at_rest(); }
   void reset();
   void read_table();
-  check::Link excuse(check::Link out);
-  std::uint64_t tolerate(std::uint64_t word, std::uint64_t expected, bool taken);
+  void check(Links links);
+  void adapt(Links links);
+  void check_adapted(Links links);
+  check::Link tolerate(check::Link out);
   void receive(std::uint64_t word);
   void blame(const check::Mismatch& mismatch);
 
   const Stage& stage_;
   Rules rules_;
   std::unique_ptr<Checker> checker_;
+  std::unique_ptr<Adapter> adapter_;
   sim::StreamSource in_;
   sim::StreamSource reference_;
   sim::StreamSink out_;
@@ -83,13 +75,18 @@ class StreamTestbench : public sim::Scheduler<StreamTestbench> {
   sim::Port table_data_ = rtl_.find("table_data_i");
   Random noise_;
   bool gives_bytes_ = stage_.gives_bytes();
-  std::uint64_t unchecked_bits_ = 0;
+  bool output_has_clock_ = rtl_.find("out_clk_i").exists();
+  std::uint64_t side_edges_ = 0;
+  Picoseconds side_edge_ = sim::never;
 
   std::shared_ptr<const StreamFrame> current_;  // that is entering, or entered last
   std::deque<Owed> owed_;                       // the frames that are inside
   Words received_;                              // of the first of them
   bool in_reset_ = false;
-  bool fresh_ = true;  // nothing has entered since the reset
+  bool fresh_ = true;     // nothing has entered since the reset
+  bool sets_up_ = false;  // adapted RTL has taken no input since then
+  Links held_;            // as the checker saw them last
+  std::vector<check::Link> adapted_;
   std::optional<int> table_address_;
   check::Cycle last_transfer_ = 0;
   check::Cycle next_watch_ = 0;

@@ -28,6 +28,7 @@ class Pipeline {
     return all;
   }
   const Scoreboard& first() const { return *boards_.front(); }
+  Scoreboard& last() { return *boards_.back(); }
 
  protected:
   // Each is a member of the derived class: a scoreboard, or a pipeline of them.
@@ -49,7 +50,7 @@ class Pipeline {
     }
   }
 
-  std::vector<const Scoreboard*> boards_;
+  std::vector<Scoreboard*> boards_;
   std::vector<std::function<void()>> resets_;
   std::vector<std::function<void(Cycle)>> finishes_;
 };

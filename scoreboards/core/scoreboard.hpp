@@ -32,6 +32,9 @@ class Scoreboard {
 
   const std::string& stage() const { return stage_; }
   StageCount count() const { return {stage_, compared_}; }
+  void rename(std::string stage) { stage_ = std::move(stage); }
+  // The RTL has no ports for these bits of an item, so no report shows values for them.
+  void leave_out(std::uint64_t bits) { absent_ = bits; }
 
   [[noreturn]] void fail(Fault fault, Cycle cycle, std::string item, std::string expected,
                          std::string actual) const;
@@ -41,6 +44,7 @@ class Scoreboard {
   virtual void explain(Mismatch& /*mismatch*/) const {}
 
   std::uint64_t compared_ = 0;
+  std::uint64_t absent_ = 0;
 
  private:
   std::string stage_;

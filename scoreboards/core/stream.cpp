@@ -25,7 +25,7 @@ std::string StreamScoreboard::describe(std::uint64_t word) const { return hex(wo
 
 void StreamScoreboard::explain(Mismatch& mismatch) const {
   for (auto i = seen_ - std::min<std::uint64_t>(seen_, cycles_.size()); i < seen_; ++i) {
-    mismatch.recent.push_back({cycles_[i % cycles_.size()], describe(item(i))});
+    mismatch.recent.push_back({cycles_[i % cycles_.size()], show(item(i))});
   }
 }
 
@@ -40,11 +40,11 @@ void StreamScoreboard::grow() {
 void StreamScoreboard::reject(Cycle cycle, Link link) const {
   if (!link.valid()) fail_here(Fault::unstable, cycle, "nothing: valid fell during a stall");
   const Fault fault = due() == 0 ? Fault::unexpected : stalled_ ? Fault::unstable : Fault::wrong;
-  fail_here(fault, cycle, describe(link.word()));
+  fail_here(fault, cycle, show(link.word()));
 }
 
 void StreamScoreboard::fail_here(Fault fault, Cycle cycle, const std::string& actual) const {
-  fail(fault, cycle, "item " + std::to_string(seen_), due() == 0 ? "nothing" : describe(next()),
+  fail(fault, cycle, "item " + std::to_string(seen_), due() == 0 ? "nothing" : show(next()),
        actual);
 }
 

@@ -101,6 +101,7 @@ class StreamScoreboard : public Scoreboard {
   static constexpr std::uint64_t nothing_due = ~std::uint64_t{0};
 
   std::uint64_t next() const { return item(seen_); }
+  std::string show(std::uint64_t word) const { return describe(word & ~absent_); }
   void grow();
   [[noreturn]] void reject(Cycle cycle, Link link) const;
   [[noreturn]] void fail_here(Fault fault, Cycle cycle, const std::string& actual) const;

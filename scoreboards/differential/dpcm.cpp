@@ -65,7 +65,7 @@ void DpcmScoreboard::pair(Link in, Link reference) {
 }
 
 std::string DpcmScoreboard::describe(std::uint64_t word) const {
-  return describe_value(Form::samples, word);
+  return describe_value(Form::samples, word, absent_);
 }
 
 void DpcmScoreboard::explain(Mismatch& mismatch) const {

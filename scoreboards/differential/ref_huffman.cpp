@@ -104,7 +104,7 @@ void RefHuffmanScoreboard::hung(Cycle cycle, Link in) const {
 }
 
 std::string RefHuffmanScoreboard::describe(std::uint64_t word) const {
-  return describe_value(Form::quantized, word);
+  return describe_value(Form::quantized, word, absent_);
 }
 
 // Decodes the scan again, a byte at a time, to find the symbol behind the item that was due.

@@ -60,6 +60,11 @@ class BlockStageScoreboard : public StreamScoreboard, public BlockSource {
   // Adds the inputs and the grids, when that item was due.
   virtual void detail(Mismatch& mismatch, const Entry& entry, int index) const = 0;
 
+  void expect_output(Form form, const Entry& entry) {
+    const Dialect& dialect = entry.frame->dialect;
+    if (!dialect.order) return expect_block(*this, form, entry.output);
+    expect_block(*this, form, reorder_block(entry.output, form, dialect));
+  }
   // The entry that an item of the output belongs to; null if it is long gone.
   const Entry* entry_of(std::uint64_t item) const;
   Link offered() const { return out_; }

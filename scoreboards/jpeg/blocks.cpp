@@ -167,7 +167,7 @@ void BlocksScoreboard::find_strip_end() {
 }
 
 std::string BlocksScoreboard::describe(std::uint64_t word) const {
-  return describe_value(Form::samples, word);
+  return describe_value(Form::samples, word, absent_);
 }
 
 void BlocksScoreboard::explain(Mismatch& mismatch) const {

@@ -31,6 +31,8 @@ class BlocksScoreboard final : public StreamScoreboard {
     }
   }
 
+  bool owes() const { return due() != 0 || received_ >= strip_end_; }
+
   // Forgets the frames that were started.
   void reset();
   void finish(Cycle cycle);
@@ -55,7 +57,6 @@ class BlocksScoreboard final : public StreamScoreboard {
     std::uint64_t samples_for(int index) const;
   };
 
-  bool owes() const { return due() != 0 || received_ >= strip_end_; }
   const Raster* raster_of(std::uint64_t item) const;
   model::Picture read_mcu(const Raster& raster, int mcu) const;
   ScanBlock model_block(const Raster& raster, const model::Picture& mcu, int block) const;

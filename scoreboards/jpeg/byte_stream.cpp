@@ -16,17 +16,17 @@ std::uint64_t significant(std::uint64_t word) {
   return word >> idle_bits << idle_bits;
 }
 
-std::string describe_bytes(std::uint64_t word) {
+}  // namespace
+
+std::string ByteStreamScoreboard::describe_bytes(std::uint64_t word) const {
   const int count = length_of(word);
   if (count == 0 || count > 4) return fmt::format("a word with a count of {}", count);
   std::string text;
   for (int lane = 0; lane < count; ++lane) {
     text += fmt::format("{}{:02X}", lane == 0 ? "" : " ", byte_of(word, lane));
   }
-  return text + (last_of(word) ? " (last)" : "");
+  return text + (last_of(word & ~absent_) ? " (last)" : "");
 }
-
-}  // namespace
 
 ByteStreamScoreboard::ByteStreamScoreboard(std::string stage, std::string whole)
     : Scoreboard(std::move(stage)), whole_(std::move(whole)) {}

@@ -52,6 +52,7 @@ class ByteStreamScoreboard : public Scoreboard {
     std::uint64_t word = 0;
   };
 
+  std::string describe_bytes(std::uint64_t word) const;
   void examine_word(Cycle cycle, Link link);
   void advance(Cycle cycle, std::uint64_t word);
   // The model's next word, of `count` bytes if so many are due in this frame.

@@ -29,7 +29,7 @@ class CoderChecks : public Pipeline {
   DctScoreboard dct_;
   QuantScoreboard quant_{dct_};
   HuffmanScoreboard huffman_{quant_};
-  PackerScoreboard packer_{&huffman_};
+  PackerScoreboard packer_{[this](std::uint64_t item) { return huffman_.locate(item); }};
 };
 
 }  // namespace pixlock::check

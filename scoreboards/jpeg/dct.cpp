@@ -1,5 +1,7 @@
 #include "scoreboards/jpeg/dct.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "scoreboards/core/coverage.hpp"
@@ -29,24 +31,30 @@ void cover_coefficients(ScanBlock block) {
 
 void DctScoreboard::predict(Entry& entry) {
   entry.output = transform_block(entry.input);
-  expect_block(*this, Form::coefficients, entry.output);
   cover_coefficients(entry.output);
+  if (const int scale = entry.frame->dialect.scale; scale != 8)
+    entry.output = scale_block(entry.output, scale);
+  expect_output(Form::coefficients, entry);
 }
 
 std::string DctScoreboard::describe(std::uint64_t word) const {
-  return describe_value(Form::coefficients, word);
+  return describe_value(Form::coefficients, word, absent_);
 }
 
-std::string DctScoreboard::name(const Entry& /*entry*/, int index) const {
-  return name_item(Form::coefficients, index);
+std::string DctScoreboard::name(const Entry& entry, int index) const {
+  return name_item(Form::coefficients, entry.frame->dialect.usual_index(Form::coefficients, index));
 }
 
 void DctScoreboard::detail(Mismatch& mismatch, const Entry& entry, int index) const {
-  mismatch.inputs.emplace_back(
-      "The output is 8 times the DCT of the samples less 128, by columns.");
+  const Dialect& dialect = entry.frame->dialect;
+  const CellOrder order = dialect.order.value_or(CellOrder::columns);
+  mismatch.inputs.push_back(fmt::format(
+      "The output is {}the DCT of the samples less 128, {}.", dialect.scale == 8 ? "8 times " : "",
+      std::array{"by rows", "by columns", "in zigzag order"}[static_cast<int>(order)]));
   mismatch.grids.push_back(grid_of("samples in", Form::samples, entry.input));
   mismatch.grids.back().has_cell = false;
-  compare_blocks(mismatch, Form::coefficients, entry.output, index, offered());
+  compare_blocks(mismatch, Form::coefficients, entry.output,
+                 dialect.usual_index(Form::coefficients, index), offered(), order);
 }
 
 }  // namespace pixlock::check

@@ -95,12 +95,12 @@ void PackerScoreboard::explain(Mismatch& mismatch) const {
   while (end > oldest && item(end - 1).first_byte > culprit()) --end;
   if (end == oldest) return;
   const std::string byte = mismatch.place.item;
-  if (huffman_ != nullptr) mismatch.place = huffman_->locate(end - 1);
+  mismatch.place = locate_(end - 1);
   mismatch.place.frame = item(end - 1).frame;
   mismatch.place.item = byte;
   for (auto i = end - std::min<std::uint64_t>(end - oldest, 6); i < end; ++i) {
     if (item(i).first_byte < frame_start()) continue;
-    const Place origin = huffman_ != nullptr ? huffman_->locate(i) : Place{};
+    const Place origin = locate_(i);
     mismatch.inputs.push_back(fmt::format(
         "from byte {}: {}{}", item(i).first_byte - frame_start(), describe_code(item(i).word),
         origin.block < 0 ? "" : fmt::format(", block {}, {}", origin.block, origin.item)));

@@ -4,11 +4,12 @@
 #include <array>
 #include <cstdint>
 #include <deque>
+#include <functional>
 
 #include "cmodel/jpeg/packer.hpp"
 #include "scoreboards/core/hang.hpp"
 #include "scoreboards/jpeg/byte_stream.hpp"
-#include "scoreboards/jpeg/huffman.hpp"
+#include "scoreboards/jpeg/scan_block.hpp"
 
 namespace pixlock::check {
 
@@ -24,10 +25,11 @@ inline void pack_item(model::Packer& packer, std::uint64_t word) {
 
 class PackerScoreboard final : public ByteStreamScoreboard {
  public:
-  // With `huffman`, the scoreboard of the stage before, a mismatch names the block.
-  explicit PackerScoreboard(const HuffmanScoreboard* huffman = nullptr,
-                            Cycle patience = default_patience)
-      : ByteStreamScoreboard("packer", "scan"), huffman_(huffman), hang_(patience) {}
+  // The block and the meaning of a recent input, counted from the reset.
+  using Locate = std::function<Place(std::uint64_t item)>;
+
+  explicit PackerScoreboard(Locate locate, Cycle patience = default_patience)
+      : ByteStreamScoreboard("packer", "scan"), locate_(std::move(locate)), hang_(patience) {}
 
   void start(int frame) { frames_.push_back(frame); }
   void reset();
@@ -51,7 +53,7 @@ class PackerScoreboard final : public ByteStreamScoreboard {
   void end_segment(std::uint64_t word, int waiting_bits);
   void explain(Mismatch& mismatch) const override;
 
-  const HuffmanScoreboard* huffman_;
+  Locate locate_;
   HangWatch hang_;
   bool held_ = false;
   bool at_rest_ = true;  // nothing can go wrong until an item is offered

@@ -33,32 +33,36 @@ void cover_division(int coefficient, int step) {
 
 void QuantScoreboard::predict(Entry& entry) {
   entry.output = quantize_block(entry.input, entry.frame->settings);
-  expect_block(*this, Form::quantized, entry.output);
+  expect_output(Form::quantized, entry);
   const int sampled = static_cast<int>(compared_ / 64 % 64);
   cover_division(coefficient_at(entry.input, sampled),
                  entry.frame->settings.table(entry.input.comp)[sampled]);
 }
 
 std::string QuantScoreboard::describe(std::uint64_t word) const {
-  return describe_value(Form::quantized, word);
+  return describe_value(Form::quantized, word, absent_);
 }
 
-std::string QuantScoreboard::name(const Entry& /*entry*/, int index) const {
-  return name_item(Form::quantized, index);
+std::string QuantScoreboard::name(const Entry& entry, int index) const {
+  return name_item(Form::quantized, entry.frame->dialect.usual_index(Form::quantized, index));
 }
 
-void QuantScoreboard::detail(Mismatch& mismatch, const Entry& entry, int index) const {
+void QuantScoreboard::detail(Mismatch& mismatch, const Entry& entry, int item) const {
+  const Dialect& dialect = entry.frame->dialect;
+  const int index = dialect.usual_index(Form::quantized, item);
+  const ScanBlock input = scale_block(entry.input, dialect.scale);
   const model::QuantTable& table = entry.frame->settings.table(entry.input.comp);
-  const int coefficient = coefficient_at(entry.input, index);
-  mismatch.inputs.push_back(fmt::format("{} / (8 * {}) = {:.3f}; halves round away from zero.",
-                                        coefficient, table[index],
-                                        coefficient / (8.0 * table[index])));
+  const int coefficient = coefficient_at(input, index);
+  mismatch.inputs.push_back(fmt::format(
+      "{} / {} = {:.3f}; halves round away from zero.", coefficient,
+      dialect.scale == 8 ? fmt::format("(8 * {})", table[index]) : std::to_string(table[index]),
+      coefficient / double(dialect.scale * table[index])));
   ScanBlock steps;
   std::copy(table.begin(), table.end(), steps.values.begin());
-  mismatch.grids.push_back(grid_of("coefficients in", Form::coefficients, entry.input));
+  mismatch.grids.push_back(grid_of("coefficients in", Form::coefficients, input));
   mismatch.grids.push_back(grid_of(
       model::is_chroma(entry.input.comp) ? "chroma table" : "luma table", Form::quantized, steps));
-  compare_blocks(mismatch, Form::quantized, entry.output, index, offered());
+  compare_blocks(mismatch, Form::quantized, entry.output, index, offered(), dialect.order);
 }
 
 }  // namespace pixlock::check

@@ -14,7 +14,7 @@ class QuantScoreboard final : public BlockStageScoreboard {
   void predict(Entry& entry) override;
   std::string describe(std::uint64_t word) const override;
   std::string name(const Entry& entry, int index) const override;
-  void detail(Mismatch& mismatch, const Entry& entry, int index) const override;
+  void detail(Mismatch& mismatch, const Entry& entry, int item) const override;
 };
 
 }  // namespace pixlock::check

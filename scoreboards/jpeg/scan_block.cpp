@@ -16,6 +16,11 @@ model::CoefficientBlock transposed(const model::CoefficientBlock& block) {
 
 }  // namespace
 
+int index_of(CellOrder order, int cell) {
+  if (order != CellOrder::zigzag) return cell_of(order, cell);
+  return static_cast<int>(std::ranges::find(model::zigzag, cell) - model::zigzag.begin());
+}
+
 ScanBlock cut_block(const model::Picture& picture, int index) {
   const model::BlockPlace place = model::block_place(picture.format, index);
   ScanBlock block{{}, place.component, index + 1 == model::block_count(picture.format)};
@@ -36,6 +41,18 @@ ScanBlock quantize_block(const ScanBlock& coefficients, const model::JpegSetting
   if (coefficients.comp == model::filler) return {{}, coefficients.comp, coefficients.last};
   return {model::quantize(transposed(coefficients.values), settings.table(coefficients.comp)),
           coefficients.comp, coefficients.last};
+}
+
+ScanBlock scale_block(ScanBlock coefficients, int scale) {
+  if (scale == 8) return coefficients;
+  for (std::int16_t& value : coefficients.values) value = model::quantize(value, 1);
+  return coefficients;
+}
+
+ScanBlock reorder_block(const ScanBlock& block, Form form, const Dialect& dialect) {
+  ScanBlock result = block;
+  for (int i = 0; i < 64; ++i) result.values[i] = block.values[dialect.usual_index(form, i)];
+  return result;
 }
 
 }  // namespace pixlock::check

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 
+#include <optional>
 #include "cmodel/jpeg/encoder.hpp"
 #include "cmodel/jpeg/huffman.hpp"
 #include "scoreboards/core/payload.hpp"
@@ -11,20 +12,43 @@
 
 namespace pixlock::check {
 
+// What a stream of blocks carries. The value is the width of its data.
+enum class Form : std::uint8_t { samples = 8, coefficients = 15, quantized = 12 };
+
+enum class CellOrder : std::uint8_t { rows, columns, zigzag };
+
+// In pixlock's own RTL, and in every ScanBlock.
+constexpr CellOrder usual_order(Form form) {
+  return form == Form::samples        ? CellOrder::rows
+         : form == Form::coefficients ? CellOrder::columns
+                                      : CellOrder::zigzag;
+}
+
+// 8 * row + column of a block's item, and the other way round.
+constexpr int cell_of(CellOrder order, int index) {
+  if (order == CellOrder::rows) return index;
+  return order == CellOrder::columns ? index % 8 * 8 + index / 8 : model::zigzag[index];
+}
+constexpr int cell_of(Form form, int index) { return cell_of(usual_order(form), index); }
+int index_of(CellOrder order, int cell);
+
+// How RTL that is not ours sends its coefficients.
+struct Dialect {
+  std::optional<CellOrder> order;
+  int scale = 8;  // times the standard's DCT, before quantization: 1 or 8
+
+  // Where item `index` of such a stream lies in a ScanBlock.
+  int usual_index(Form form, int index) const {
+    return order ? index_of(usual_order(form), cell_of(*order, index)) : index;
+  }
+};
+
 struct Frame {
   int number = 0;
   model::Format format;
   model::JpegSettings settings;
+  Dialect dialect;
 };
-
-// What a stream of blocks carries. The value is the width of its data.
-enum class Form : std::uint8_t { samples = 8, coefficients = 15, quantized = 12 };
-
-// 8 * row + column of a block's item: samples go by rows, coefficients by columns or in zigzag.
-constexpr int cell_of(Form form, int index) {
-  if (form == Form::samples) return index;
-  return form == Form::coefficients ? index % 8 * 8 + index / 8 : model::zigzag[index];
-}
 
 constexpr int value_of(Form form, std::uint64_t word) {
   return form == Form::samples ? static_cast<int>(field(word, 0, 8))
@@ -58,6 +82,9 @@ inline Link without_filler_data(Link link) {
 ScanBlock cut_block(const model::Picture& picture, int index);
 ScanBlock transform_block(const ScanBlock& samples);
 ScanBlock quantize_block(const ScanBlock& coefficients, const model::JpegSettings& settings);
+// Coefficients at a Dialect's scale, rounded; and a block in its order.
+ScanBlock scale_block(ScanBlock coefficients, int scale);
+ScanBlock reorder_block(const ScanBlock& block, Form form, const Dialect& dialect);
 
 // The items of the huffman stage for one block.
 struct CodedBlock {

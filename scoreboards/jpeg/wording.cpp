@@ -32,8 +32,10 @@ std::string resemblance(Form form, const ScanBlock& expected, int index, std::ui
 
 }  // namespace
 
-std::string describe_value(Form form, std::uint64_t word) {
+std::string describe_value(Form form, std::uint64_t word, std::uint64_t absent) {
   constexpr std::array components{"Y", "Cb", "Cr", "filler"};
+  if (comp_of(absent) != 0)
+    return fmt::format("{}{}", value_of(form, word), last_of(word) ? " (last)" : "");
   return fmt::format("{} ({}{})", value_of(form, word), components[comp_of(word)],
                      last_of(word) ? ", last" : "");
 }
@@ -96,11 +98,13 @@ Grid grid_of(std::string title, Form form, const ScanBlock& block) {
 }
 
 void compare_blocks(Mismatch& mismatch, Form form, const ScanBlock& expected, int index,
-                    Link offered) {
+                    Link offered, std::optional<CellOrder> order) {
   mismatch.place.cell = cell_of(form, index);
   mismatch.grids.push_back(grid_of("expected", form, expected));
   Grid actual = grid_of("actual", form, expected);  // all before `index` have matched
-  for (int i = index; i < 64; ++i) actual.cells[cell_of(form, i)].reset();
+  const CellOrder sent = order.value_or(usual_order(form));
+  for (int i = index_of(sent, mismatch.place.cell); i < 64; ++i)
+    actual.cells[cell_of(sent, i)].reset();
   if (offered.valid()) actual.cells[mismatch.place.cell] = value_of(form, offered.word());
   mismatch.grids.push_back(std::move(actual));
   if (mismatch.fault == Fault::wrong) {

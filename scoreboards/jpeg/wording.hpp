@@ -8,8 +8,8 @@
 
 namespace pixlock::check {
 
-// "-17 (Cb, last)"
-std::string describe_value(Form form, std::uint64_t word);
+// "-17 (Cb, last)", without the fields that lie in `absent`.
+std::string describe_value(Form form, std::uint64_t word, std::uint64_t absent);
 // "1011010 (7 bits, restart)"
 std::string describe_code(std::uint64_t word);
 // "coefficient u=3 v=1 (zigzag 11)"
@@ -26,8 +26,9 @@ std::vector<std::string> ac_symbol_bins() noexcept;
 Grid grid_of(std::string title, Form form, const ScanBlock& block);
 
 // Adds the cell, the grids "expected" and "actual", and what the wrong value resembles. Item
-// `index` of `expected` was due, and `offered` came.
+// `index` of `expected` was due, and `offered` came. The items may come in another `order` than
+// that of `expected`.
 void compare_blocks(Mismatch& mismatch, Form form, const ScanBlock& expected, int index,
-                    Link offered);
+                    Link offered, std::optional<CellOrder> order = {});
 
 }  // namespace pixlock::check

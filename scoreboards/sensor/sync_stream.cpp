@@ -4,19 +4,24 @@
 
 #include <utility>
 
+#include "cmodel/sensor/bt656.hpp"
+
 namespace pixlock::check {
 
 std::optional<std::uint64_t> ActiveVideo::step(std::uint8_t byte) {
   const model::SyncEvent event = sync_.step({.sync = {.embedded = true}}, {byte});
-  if (event.line_start) flags_ = line_flag | (event.frame_start ? frame_flag : 0);
+  if (event.line_start) {
+    const bool second = with_field_ && model::read_code(byte).second_field;
+    flags_ = line_flag | (event.frame_start ? frame_flag : 0) | (second ? field_flag : 0);
+  }
   if (!event.valid) return {};
-  return std::exchange(flags_, 0) | event.data;
+  return std::exchange(flags_, flags_ & field_flag) | event.data;
 }
 
 void SyncStreamScoreboard::reset() {
   restart();
   hang_.restart();
-  model_ = {};
+  model_ = ActiveVideo(with_field_);
   held_ = false;
   origins_.clear();
 }
@@ -40,8 +45,9 @@ void SyncStreamScoreboard::clock(Cycle cycle, Link in, Link out) {
 }
 
 std::string SyncStreamScoreboard::describe(std::uint64_t word) const {
-  return fmt::format("{:02X}{}{}", data_of(word), (word & line_flag) != 0 ? " (line)" : "",
-                     (word & frame_flag) != 0 ? " (frame)" : "");
+  return fmt::format("{:02X}{}{}{}", data_of(word), (word & line_flag) != 0 ? " (line)" : "",
+                     (word & frame_flag) != 0 ? " (frame)" : "",
+                     (word & field_flag) != 0 ? " (second field)" : "");
 }
 
 void SyncStreamScoreboard::explain(Mismatch& mismatch) const {

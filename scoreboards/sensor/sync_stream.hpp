@@ -10,19 +10,25 @@
 
 namespace pixlock::check {
 
+// F of BT.656, on every byte of a line.
+constexpr std::uint64_t field_flag = first_flag;
+
 // The model's sync stage, with the start of a line moved onto the line's first byte.
 class ActiveVideo {
  public:
+  explicit ActiveVideo(bool with_field) : with_field_(with_field) {}
   std::optional<std::uint64_t> step(std::uint8_t byte);
 
  private:
   model::Sync sync_;
   std::uint64_t flags_ = 0;
+  bool with_field_;
 };
 
 class SyncStreamScoreboard final : public StreamScoreboard {
  public:
-  explicit SyncStreamScoreboard(Cycle patience) : StreamScoreboard("sync"), hang_(patience) {}
+  SyncStreamScoreboard(Cycle patience, bool with_field)
+      : StreamScoreboard("sync"), hang_(patience), with_field_(with_field) {}
 
   void start(int frame) { entering_ = frame; }
   void reset();
@@ -41,7 +47,8 @@ class SyncStreamScoreboard final : public StreamScoreboard {
   void explain(Mismatch& mismatch) const override;
 
   HangWatch hang_;
-  ActiveVideo model_;
+  bool with_field_;
+  ActiveVideo model_{with_field_};
   bool held_ = false;
   int entering_ = -1;
   Origin latest_;

@@ -113,14 +113,18 @@ def test_missing_libraries_are_named_with_one_command(root, tmp_path):
     [
         ("STAGE fft TOP a SOURCES a.v", "STAGE is one of"),
         ("STAGE dct SOURCES a.v", "needs TOP"),
-        ("STAGE quant TOP a SOURCES a.v TOLERANCE 1", "only a dct"),
+        ("STAGE quant+dct TOP a SOURCES a.v", "dct does not follow quant"),
+        ("STAGE dct+ TOP a SOURCES a.v", "STAGE is one of"),
+        ("STAGE dct TOP a SOURCES a.v ORDER", "ORDER needs a value"),
+        ("STAGE huffman TOP a SOURCES a.v TOLERANCE 1", "has no TOLERANCE"),
         ("STAGE dct TOP a SOURCES a.v TOLERANCE 0.5", "whole number"),
     ],
 )
 def test_add_bench_refuses_bad_arguments(root, tmp_path, arguments, message):
     (tmp_path / "use.cmake").write_text(
         "cmake_minimum_required(VERSION 3.22)\n"
-        "set(pixlock_stages dct quant)\n"
+        "set(pixlock_stages dct quant huffman)\n"
+        "set(pixlock_neighbours dct+quant)\n"
         f'include("{root}/cmake/PixlockBench.cmake")\n'
         f"pixlock_add_bench(mine {arguments})\n"
     )

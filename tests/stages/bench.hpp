@@ -37,6 +37,7 @@ inline StreamFrame pattern_frame(Pattern pattern, const check::Frame& frame) {
   return {frame,
           make_pattern(pattern, input, 7 + frame.number, frame.number, aim),
           {},
+          0,
           SoundPattern(7)(300)};
 }
 

@@ -61,7 +61,7 @@ class PartBench : public sim::Scheduler<Bench> {
  protected:
   PartBench(const sim::RtlSettings& settings, std::initializer_list<const char*> strobes,
             const char* side_clock = "")
-      : sim::Scheduler<Bench>(settings, side_clock) {
+      : sim::Scheduler<Bench>(settings, {side_clock}) {
     for (const char* port : strobes) set(port, 0);
   }
 

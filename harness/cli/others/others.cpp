@@ -24,7 +24,10 @@ struct VectorsArguments {
 };
 
 int export_vectors(const VectorsArguments& arguments) {
-  auto design = static_cast<const StreamDesign&>(find_design(stream_designs(), arguments.stage));
+  auto design =
+      contains(arguments.stage, "+")
+          ? StreamDesign(stage_or_chain(arguments.stage))
+          : static_cast<const StreamDesign&>(find_design(stream_designs(), arguments.stage));
   StreamScenario scenario = arguments.scenario;
   scenario.design = &design;
   scenario.own = StreamScenario(design).own;
@@ -42,10 +45,13 @@ int export_vectors(const VectorsArguments& arguments) {
 
 std::function<int()> add_vectors_options(CLI::App& command) {
   const auto arguments = std::make_shared<VectorsArguments>();
-  make_lenient(arguments->scenario);
+  // RTL that is not ours need not have 4:2:0 or restart markers, nor survive our resets.
+  arguments->scenario.samplings = {"422", "mono"};
+  arguments->scenario.restart_interval = 0;
+  arguments->scenario.rules.strict = false;
   command
       .add_option("stage", arguments->stage,
-                  "A stream stage that `pixlock designs` lists, or encoder")
+                  "A stream stage of `pixlock designs`, neighbours such as dct+quant, or encoder")
       ->required();
   add_frame_options(command, arguments->scenario, arguments->settings);
   add_out_option(command, arguments->out);

@@ -35,7 +35,9 @@ class EncoderChecker final : public CheckerWith<check::EncoderChecks> {
  public:
   explicit EncoderChecker(check::Cycle /*patience*/) { list(libjpeg_); }
 
-  void attach(const sim::Rtl& rtl) override { taps_ = &rtl.taps<check::EncoderTaps>(); }
+  void attach(const sim::Rtl& rtl, const Rules&) override {
+    taps_ = &rtl.taps<check::EncoderTaps>();
+  }
   // Table writes hold the next frame back, so they would come before one that has not begun.
   bool may_start(const StreamFrame& frame, bool /*empty*/) const override {
     return frame.reference.empty() || board.all_begun();

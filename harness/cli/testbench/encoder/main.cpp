@@ -4,5 +4,10 @@
 PIXLOCK_MODEL(encoder);
 
 int main(int argc, char** argv) {
-  return pixlock::design_main(pixlock::encoder_design(), pixlock_model_encoder, argc, argv);
+  pixlock::TestbenchProgram program(pixlock::encoder_design(), argc, argv);
+  return program.main({}, [&program] {
+    run_inputs_at_full_rate(program.scenario);
+    return program.run(program.scenario, {.context = {pixlock_model_encoder},
+                                          .writes_frames = !program.scenario.video.inputs.empty()});
+  });
 }

@@ -12,7 +12,7 @@ constexpr int second_scl = 1 << 4, second_sda = 1 << 3;  // among the GPIO pins
 }  // namespace
 
 Board::Board(const BoardSettings& settings)
-    : Scheduler({settings.model, settings.seed, settings.trace}, "spclk_i"),
+    : Scheduler({settings.model, settings.seed, settings.trace}, {"spclk_i"}),
       checks_(power_up(), settings.on_stored),
       on_clock_(settings.on_clock),
       sensor_slave_(settings.sensor_slave, settings.seed),

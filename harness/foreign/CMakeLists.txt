@@ -1,0 +1,1 @@
+pixlock_library(foreign USES pixlock_stages pixlock_compare)

@@ -1,0 +1,76 @@
+#include "harness/foreign/whole_encoder.hpp"
+
+#include <algorithm>
+
+#include "cmodel/encoder/framer.hpp"
+#include "harness/base/error.hpp"
+#include "harness/media/source_picture.hpp"
+#include "harness/stages/stages.hpp"
+
+namespace pixlock {
+namespace {
+
+// Chroma is interpolated, so that an encoder that drops it differs from one that averages it.
+SourcePicture at_full_resolution(const model::Picture& picture, bool ycbcr) {
+  SourcePicture source{std::vector(3, picture.planes[0]),
+                       ycbcr ? SourcePicture::Colours::ycbcr : SourcePicture::Colours::rgb};
+  for (int y = 0; y < picture.format.height; ++y) {
+    for (int x = 0; x < picture.format.width; ++x) {
+      const auto chroma = [&](int component) {
+        if (picture.planes.size() == 1) return 0;
+        const model::Plane& plane = picture.planes[component];
+        return (plane.at(x / 2, y) + plane.at(std::min((x + 1) / 2, plane.width - 1), y)) / 2 - 128;
+      };
+      const int luma = picture.planes[0].at(x, y), cb = chroma(1), cr = chroma(2);
+      // JFIF's equations, in thousandths.
+      const std::array pixel =
+          ycbcr ? std::array{luma, cb + 128, cr + 128}
+                : std::array{luma + 1402 * cr / 1000, luma - (344 * cb + 714 * cr) / 1000,
+                             luma + 1772 * cb / 1000};
+      for (int c = 0; c < 3; ++c) source.planes[c].at(x, y) = std::clamp(pixel[c], 0, 255);
+    }
+  }
+  return source;
+}
+
+Words pixel_items(const model::Picture& picture, const SourcePicture& source, int bits) {
+  Words items;
+  if (bits == 8) std::ranges::copy(model::interleave(picture), std::back_inserter(items));
+  if (bits == 16) {
+    for (const model::Beat& beat : model::beats_of(picture))
+      items.push_back(beat.chroma << 8 | beat.luma);
+  }
+  if (bits == 24) {
+    items.resize(source.planes[0].samples.size());
+    for (const model::Plane& plane : source.planes) {
+      for (std::size_t i = 0; i < items.size(); ++i) items[i] = items[i] << 8 | plane.samples[i];
+    }
+  }
+  const std::size_t line = items.size() / picture.format.height;
+  for (std::size_t end = line; end <= items.size(); end += line) items[end - 1] |= check::last_flag;
+  items[0] |= check::first_flag;
+  return items;
+}
+
+}  // namespace
+
+Stage whole_encoder(int bits, bool ycbcr) {
+  if (bits != 8 && bits != 16 && bits != 24) {
+    throw InputError("in_data_i has " + std::to_string(bits) +
+                     " bits, but an encoder takes 8 (a sample), 16 (YCbCr 4:2:2) or 24 (RGB)");
+  }
+  sim::StagePorts ports = sim::jfif_ports();
+  ports.name = "encoder";
+  ports.in = sim::framer_ports().in;
+  ports.in.fields[0].slice.bits = bits;
+  ports.frame_ports.push_back({"mono_i", "", "sampling", {0, 1}});
+  const auto fill = [bits, ycbcr](StreamFrame& frame, const FillOptions&) {
+    SourcePicture source =
+        bits == 24 ? at_full_resolution(frame.picture, ycbcr) : source_of(frame.picture);
+    frame.in = pixel_items(frame.picture, source, bits);
+    frame.detail = std::move(source);
+  };
+  return {.ports = ports, .fill = fill, .any_size = true};
+}
+
+}  // namespace pixlock
