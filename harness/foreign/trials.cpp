@@ -141,10 +141,32 @@ std::vector<Trial> other_numbers(const BenchDesign& design, const Trial& same) {
   return trials;
 }
 
+std::vector<Trial> other_streams(const BenchDesign& design, const Trial& same) {
+  if (design.name != "sync") return {};
+  std::vector trials{same};
+  if (same.scenario.video.inputs.empty() && same.scenario.video.width == 0) {
+    trials.push_back(
+        with(same, "--size 720x16", "it needs lines of standard definition", [](Trial& t) {
+          t.scenario.video.width = 720;
+          t.scenario.video.height = 16;
+        }));
+  }
+  const int lost = design.conventions.lock_frames;
+  cross(trials, std::array{lost + 1, lost + 2}, [](const Trial& trial, int frames) {
+    return with(trial, fmt::format("--lock-frames {}", frames),
+                "it takes time to lock after a reset",
+                [&](Trial& t) { t.conventions.lock_frames = frames; });
+  });
+  trials.erase(trials.begin());
+  for (Trial& trial : trials)
+    trial.conventions.ignores_valid =
+        ignores_valid(BenchDesign(trial.scenario, design.model, trial.conventions));
+  return trials;
+}
+
 std::vector<Trial> single_changes(const BenchDesign& design, const Trial& same) {
   const Conventions& now = design.conventions;
   const StreamScenario& s = same.scenario;
-  const bool generated = s.video.inputs.empty();
   std::vector<Trial> trials;
   const auto add = [&](bool applies, const char* option, const char* meaning, auto change) {
     if (applies) trials.push_back(with(same, option, meaning, change));
@@ -159,8 +181,6 @@ std::vector<Trial> single_changes(const BenchDesign& design, const Trial& same) 
       [](Trial& t) { t.conventions.ycbcr = true; });
   add(!now.no_header, "--no-header", "it gives only the scan",
       [](Trial& t) { t.conventions.no_header = true; });
-  add(now.lock_frames == 0, "--lock-frames 1", "it loses the first frame after a reset",
-      [](Trial& t) { t.conventions.lock_frames = 1; });
   add(design.takes_restarts() && s.restart_interval != 0, "--restart 0",
       "the fault needs restart markers", [](Trial& t) { t.scenario.restart_interval = 0; });
   add(design.has("out_ready_i") && s.rules.stalls != 0, "--stalls 0",
@@ -169,12 +189,6 @@ std::vector<Trial> single_changes(const BenchDesign& design, const Trial& same) 
       [](Trial& t) { t.scenario.rules.gaps = 0; });
   add(!now.zero_init, "--zero-init", "it relies on a register that no reset clears",
       [](Trial& t) { t.conventions.zero_init = true; });
-  add(generated && design.name == "sync" && s.video.width == 0, "--size 720x16",
-      "it needs lines of standard definition", [](Trial& t) {
-        t.scenario.video.width = 720;
-        t.scenario.video.height = 16;
-        t.scenario.rules.gaps = 0;
-      });
   return trials;
 }
 
@@ -222,7 +236,7 @@ std::string find_passing_options(const BenchDesign& design, const StreamScenario
   Trials trials(design, same.scenario, frames);
   if (trials.passes(same)) return "";  // it took the later frames to show the fault
   for (const std::vector<Trial>& kind :
-       {other_numbers(design, same),
+       {other_numbers(design, same), other_streams(design, same),
         design.guesses_tables ? other_qualities(same) : std::vector<Trial>(),
         single_changes(design, same)}) {
     for (const Trial& trial : kind) {

@@ -84,7 +84,9 @@ Findings StreamScenario::run(Source source, const RunContext& context) const {
   };
   found = testbench.run(next);
   found.digest = log.digest.text();
-  if (!testbench.errors.empty()) found.remarks += error_histogram(testbench.errors);
+  const bool failed_at_once = found.mismatch && found.stages.back().compared < 64;
+  if (!testbench.errors.empty() && !failed_at_once)
+    found.remarks += error_histogram(testbench.errors);
   if (has_pictures && !found.mismatch) {
     found.remarks += log.throughput();
     found.remarks += rules.gaps == 0 && rules.stalls == 0 ? "\n" : ", with gaps or backpressure\n";
