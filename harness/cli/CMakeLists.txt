@@ -1,4 +1,4 @@
-pixlock_library(cli COLD USES pixlock_explain pixlock_regress pixlock_chip CLI11::CLI11)
+pixlock_library(cli COLD USES pixlock_compare_files pixlock_explain pixlock_regress pixlock_chip CLI11::CLI11)
 target_compile_definitions(pixlock_cli PRIVATE PIXLOCK_VERSION="${PROJECT_VERSION}")
 
 if(PIXLOCK_LINK_CHIP)

@@ -35,6 +35,7 @@ int parse_and_run(const Program& program, int argc, char** argv) {
   Commands commands(app, program, named_design(argc, argv));
   add_designs_command(commands);
   add_run_commands(commands);
+  add_compare_command(commands);
   add_regress_commands(commands);
   add_vectors_command(commands, argc > 1 && std::string_view(argv[1]) == "vectors");
   add_explain_command(commands);

@@ -58,6 +58,7 @@ ScenarioMaker add_chip_options(CLI::App& command);
 
 void add_designs_command(Commands& commands);
 void add_run_commands(Commands& commands);
+void add_compare_command(Commands& commands);
 void add_regress_commands(Commands& commands);
 void add_vectors_command(Commands& commands, bool chosen);
 void add_explain_command(Commands& commands);

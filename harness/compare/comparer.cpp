@@ -54,7 +54,8 @@ std::optional<Difference> Comparer::compare(int frame, const SourcePicture& sour
   if (!both.blocks.empty()) {
     conversion_ = fmt::format("{}", fmt::join(both.sampler.describe(fit.conversion), "; "));
     conversion_fits_ = fit.holds();
-    chroma_left_out_ |= source.planes.size() > decoded.header.components.size();
+    chroma_left_out_ |= source.planes.size() > decoded.header.components.size() &&
+                        source.planes[1] != source.planes[2];
   }
   padded_with_zeros_ |= decoded.padded_with_zeros && !difference;
   earlier_ = {decoded.header, {}, decoded.restarts};

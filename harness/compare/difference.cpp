@@ -75,6 +75,9 @@ Difference broken_file(const Decoded& file, const Break& broken) {
   } else if (broken.kind == Kind::surplus) {
     mismatch.fault = check::Fault::unexpected;
     mismatch.diagnosis = "The scan goes on where a marker is due.";
+  } else if (broken.kind == Kind::size) {
+    mismatch.diagnosis =
+        "The header gives another size than that of the source, which is never resized.";
   } else {
     mismatch.diagnosis = file.broken_block ? "The scan breaks here." : "The header is wrong.";
   }

@@ -163,8 +163,7 @@ class SegmentReader {
     header_.size.height = word();
     header_.size.width = word();
     if (header_.size != due) {
-      fail(Break::Kind::header, to_string(due) + ", the size of the source",
-           to_string(header_.size));
+      fail(Break::Kind::size, to_string(due) + ", the size of the source", to_string(header_.size));
     }
     const std::size_t count = byte();
     if (count == 4 && end_ - at_ == 12) refuse("it has four components, as CMYK does");

@@ -60,6 +60,7 @@ struct Break {
   enum class Kind : std::uint8_t {
     unsupported,  // it is no JPEG, or of a kind that the model does not cover
     header,
+    size,
     ended,    // the bytes ran out
     marker,   // where a block's bits were due
     code,     // that means nothing

@@ -36,6 +36,12 @@ FitLimits FitLimits::exactly(const model::Format& format) {
 }
 
 FitPlan plan_fit(Size source, const FitLimits& limits) {
+  if (limits.unfitted) {
+    if (std::int64_t(source.width) * source.height <= max_unfitted_pixels)
+      return {source, source, source, {source.width, source.height, limits.sampling}};
+    throw InputError(fmt::format("a source of {} is too large: the limit is {} pixels",
+                                 to_string(source), max_unfitted_pixels));
+  }
   const auto scale = [](std::int64_t side, std::int64_t to, std::int64_t from) {
     return std::max(1, int((side * to + from / 2) / from));
   };

@@ -1,6 +1,7 @@
 // How a picture of any size becomes one that the hardware takes.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -20,6 +21,9 @@ struct Size {
 Size parse_size(std::string_view text);
 std::string to_string(Size size);
 
+// An unfitted picture is held whole.
+constexpr std::int64_t max_unfitted_pixels = 8192 * 8192;
+
 // The pictures that may reach the pins.
 struct FitLimits {
   Size largest{640, 480};
@@ -28,6 +32,8 @@ struct FitLimits {
   // The size that must come out. A picture that the limits above take to it is fitted by them, so
   // that all frames of a video are fitted alike.
   std::optional<Size> required;
+  // Nothing is resized, turned or converted. Only VideoInput::next_source() gives such pictures.
+  bool unfitted = false;
 
   // `half` is the 2:1 scaler, whose output must be a size that the encoder takes.
   static FitLimits chip(bool mono, bool half);

@@ -46,7 +46,8 @@ Size SourceLayout::plane_size(int plane) const {
 void Fitted::add_remark(const std::string& remark) { how += (how.empty() ? "" : "; ") + remark; }
 
 Fitter::Fitter(const SourceLayout& source, const FitLimits& limits)
-    : orientation_(source.orientation),
+    : unfitted_(limits.unfitted ? std::optional(source) : std::nullopt),
+      orientation_(unfitted_ ? 1 : source.orientation),
       plan_(plan_fit(swap_sides(source.size, transposed()), limits)) {
   // The planes are resized as stored, and turned once they are small.
   const Size scaled = swap_sides(plan_.scaled, transposed());
@@ -55,7 +56,7 @@ Fitter::Fitter(const SourceLayout& source, const FitLimits& limits)
   for (int plane = 0; plane < count; ++plane) {
     const Size in = plane == 0 ? Size{1, 1} : source.chroma_step;
     const Size out =
-        plane == 0 ? Size{1, 1} : swap_sides(chroma_step_of(limits.sampling), transposed());
+        plane == 0 || unfitted_ ? in : swap_sides(chroma_step_of(limits.sampling), transposed());
     planes_.emplace_back(
         axis_for(source.size.width, scaled.width, kept.width, in.width, out.width),
         axis_for(source.size.height, scaled.height, kept.height, in.height, out.height));
@@ -82,7 +83,16 @@ model::Plane Fitter::upright(model::Plane stored) const {
   return turned;
 }
 
+Fitted Fitter::as_stored(const SourceLayout& source) {
+  Fitted fitted{.picture = {plan_.format}, .chroma_step = source.chroma_step};
+  for (Resampler& plane : planes_) fitted.picture.planes.push_back(plane.finish());
+  if (source.orientation != 1)
+    fitted.add_remark("taken as stored, not turned as its EXIF data asks");
+  return fitted;
+}
+
 Fitted Fitter::finish() {
+  if (unfitted_) return as_stored(*unfitted_);
   const model::Format& format = plan_.format;
   Fitted fitted{model::blank_picture(format)};
   const bool padded = plan_.kept != Size{format.width, format.height};

@@ -8,6 +8,7 @@
 #include "cmodel/picture.hpp"
 #include "harness/media/fit.hpp"
 #include "harness/media/resampler.hpp"
+#include "harness/media/source_picture.hpp"
 
 namespace pixlock {
 
@@ -23,6 +24,9 @@ struct SourceLayout {
 struct Fitted {
   model::Picture picture;
   std::string how;  // empty if it went in as it was
+  // What the planes hold. An unfitted picture's format does not tell.
+  SourcePicture::Colours colours = SourcePicture::Colours::ycbcr;
+  Size chroma_step{2, 1};
 
   void add_remark(const std::string& remark);
 };
@@ -38,7 +42,9 @@ class Fitter {
  private:
   bool transposed() const { return orientation_ >= 5; }
   model::Plane upright(model::Plane stored) const;
+  Fitted as_stored(const SourceLayout& source);
 
+  std::optional<SourceLayout> unfitted_;
   int orientation_;
   FitPlan plan_;
   std::vector<Resampler> planes_;

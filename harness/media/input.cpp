@@ -64,8 +64,8 @@ struct VideoInput::State {
   std::unique_ptr<PictureReader> reader;
   bool noted = false;
   int given = 0;
-  std::optional<model::Picture> first;  // read early, for its format
-  std::optional<model::Picture> still;  // the last input, to be held
+  std::optional<Fitted> first;  // read early, for its format
+  std::optional<Fitted> still;  // the last input, to be held
 
   int limit() const { return options.frames.value_or(std::numeric_limits<int>::max()); }
 
@@ -95,7 +95,7 @@ struct VideoInput::State {
     if (known) length = total;
   }
 
-  std::optional<model::Picture> read(const FitLimits& limits) {
+  std::optional<Fitted> read(const FitLimits& limits) {
     std::optional<Fitted> fitted;
     while (!reader || !(fitted = reader->next(limits))) {
       if (opened == inputs.size()) return still;
@@ -107,8 +107,14 @@ struct VideoInput::State {
       options.note((input == "-" ? "standard input" : input) + ": " + fitted->how);
     }
     const bool hold = opened == inputs.size() && options.frames && !reader->video();
-    still = hold ? std::optional(fitted->picture) : std::nullopt;
-    return std::move(fitted->picture);
+    still = hold ? fitted : std::nullopt;
+    return fitted;
+  }
+
+  std::optional<Fitted> next() {
+    if (given == limit()) return {};
+    ++given;
+    return first ? std::exchange(first, std::nullopt) : read(options.limits);
   }
 };
 
@@ -123,7 +129,7 @@ VideoInput::VideoInput(std::vector<std::string> inputs, InputOptions options)
   state.survey();
   state.first = state.read(state.options.limits);
   if (!state.first) throw InputError(state.inputs[0] + ": it holds no picture");
-  state.format = state.first->format;
+  state.format = state.first->picture.format;
   state.options.limits.required = Size{state.format.width, state.format.height};
   state.info = state.reader->video().value_or(VideoInfo{});
 }
@@ -138,11 +144,15 @@ std::optional<int> VideoInput::length() const { return state_->length; }
 bool VideoInput::repeatable() const { return std::ranges::none_of(state_->inputs, is_pipe_input); }
 
 std::optional<model::Picture> VideoInput::next() {
-  State& state = *state_;
-  if (state.given == state.limit()) return {};
-  ++state.given;
-  if (state.first) return std::exchange(state.first, std::nullopt);
-  return state.read(state.options.limits);
+  std::optional<Fitted> fitted = state_->next();
+  if (!fitted) return {};
+  return std::move(fitted->picture);
+}
+
+std::optional<SourcePicture> VideoInput::next_source() {
+  std::optional<Fitted> fitted = state_->next();
+  if (!fitted) return {};
+  return SourcePicture{std::move(fitted->picture.planes), fitted->colours, fitted->chroma_step};
 }
 
 void check_raw_name(std::string_view name) {

@@ -12,6 +12,7 @@
 #include "cmodel/picture.hpp"
 #include "harness/media/fit.hpp"
 #include "harness/media/patterns.hpp"
+#include "harness/media/source_picture.hpp"
 #include "harness/media/video_info.hpp"
 
 namespace pixlock {
@@ -71,6 +72,8 @@ class VideoInput {
 
   // Empty at the end. There is always a first picture.
   std::optional<model::Picture> next();
+  // In place of next(), if the limits say `unfitted`.
+  std::optional<SourcePicture> next_source();
 
  private:
   struct State;

@@ -10,9 +10,20 @@
 #include "harness/base/text.hpp"
 
 namespace pixlock {
+namespace {
 
-MemoryBuilder::MemoryBuilder(std::string_view text, std::string name, bool unknown_as_zero)
-    : text_(text), name_(std::move(name)), unknown_as_zero_(unknown_as_zero) {}
+// A lone x, as "%0x" and "%d" print it, stands for the whole word.
+std::uint32_t unknown_bits(std::string_view digits, int radix) {
+  if (radix == 10 || made_of(digits, "xz")) return UINT32_MAX;
+  std::uint32_t bits = 0;
+  for (const char digit : digits) bits = bits * radix + (digit >= 'x' ? radix - 1 : 0);
+  return bits;
+}
+
+}  // namespace
+
+MemoryBuilder::MemoryBuilder(std::string_view text, std::string name, MemoryOf content)
+    : text_(text), name_(std::move(name)), content_(content) {}
 
 std::uint64_t MemoryBuilder::number(std::string_view digits, int radix) const {
   if (const auto value = parse_unsigned(digits, radix); value && *value >> 48 == 0) return *value;
@@ -33,10 +44,13 @@ void MemoryBuilder::add(std::string_view written, int radix, int bits) {
     radix = 16;
     digits.erase(0, 2);
   }
+  std::uint32_t unknown = 0;
   if (made_of(digits, "0123456789abcdefxz") && !made_of(digits, "0123456789abcdef")) {
-    if (!unknown_as_zero_)
+    if (content_ == MemoryOf::pixels)
       refuse(written, excerpt(written) + " has unknown bits, and a pixel needs a value");
-    digits.assign(digits.size(), '0');
+    if (content_ == MemoryOf::bytes) unknown = unknown_bits(digits, radix);
+    std::ranges::replace_if(
+        digits, [&](char c) { return unknown == 0 || c >= 'x'; }, '0');
   }
   const bool negative = bits > 0 && digits.starts_with('-');
   if (negative) digits.erase(0, 1);
@@ -51,6 +65,9 @@ void MemoryBuilder::add(std::string_view written, int radix, int bits) {
   const int whole_bytes = std::max<int>(1, (std::bit_width(*value) + 7) / 8);
   const int shown = radix == 2 || radix == 16 ? std::min(written_bits, 32) : 8 * whole_bytes;
   add_word(negative ? -*value & ((1ULL << room) - 1) : *value, bits > 0 ? room : shown, written);
+  if (unknown == 0 && memory_.unknown.empty()) return;
+  memory_.unknown.resize(memory_.words.size());
+  memory_.unknown[address_ - 1 - base_] = unknown;
 }
 
 void MemoryBuilder::add_bytes(std::string_view digits, bool backwards) {

@@ -13,7 +13,7 @@ namespace pixlock {
 // Takes pieces of one text, and knows their lines.
 class MemoryBuilder {
  public:
-  MemoryBuilder(std::string_view text, std::string name, bool unknown_as_zero);
+  MemoryBuilder(std::string_view text, std::string name, MemoryOf content);
 
   std::uint64_t number(std::string_view digits, int radix) const;
   // Where the next word goes.
@@ -35,7 +35,7 @@ class MemoryBuilder {
 
   std::string_view text_;
   std::string name_;
-  bool unknown_as_zero_;
+  MemoryOf content_;
   Memory memory_;
   std::vector<bool> given_;
   std::uint64_t base_ = 0;  // the address of the first word

@@ -83,10 +83,11 @@ int radix_of_list(std::string_view text) {
   return seen.size() > 32 || (bytes && longest == 3) ? 10 : 16;
 }
 
-Memory parse_list(std::string_view text, MemoryBuilder& builder) {
+Memory parse_list(std::string_view text, MemoryBuilder& builder, std::size_t longest_word) {
   const int radix = radix_of_list(text);
   std::string_view start = text;
-  const bool long_lines = radix == 16 && take_word(start).size() > 16;  // as `xxd -p` prints
+  const bool long_lines =
+      radix == 16 && take_word(start).size() > longest_word;  // as `xxd -p` prints
   for (std::string_view word; !(word = take_word(text)).empty();) {
     if (word.starts_with(':'))
       builder.refuse(word, "Intel HEX is not read; save the memory as .mif");
@@ -116,17 +117,18 @@ bool is_memory_text(std::string_view head, std::string_view extension) {
   return made_of(lower_case(text), "0123456789abcdefhxz_@',;: \t\n");
 }
 
-Memory parse_memory(std::string text, const std::string& name, bool unknown_as_zero) {
+Memory parse_memory(std::string text, const std::string& name, MemoryOf content) {
   // Text from a web page has spaces that do not break.
   for (std::size_t at = 0; (at = text.find("\xC2\xA0", at)) != text.npos;)
     text.replace(at, 2, "  ");
   const Dialect dialect = dialect_of(text);
-  MemoryBuilder builder(text, name, unknown_as_zero);
+  MemoryBuilder builder(text, name, content);
   if (dialect == Dialect::dump) return parse_hex_dump(text, builder);
   blank_comments(text, dialect);
   if (dialect == Dialect::mif) return parse_mif(text, builder);
   blank(text, dialect == Dialect::coe ? ",=" : ",;");
-  return dialect == Dialect::coe ? parse_coe(text, builder) : parse_list(text, builder);
+  if (dialect == Dialect::coe) return parse_coe(text, builder);
+  return parse_list(text, builder, content == MemoryOf::bytes ? 8 : 16);
 }
 
 }  // namespace pixlock

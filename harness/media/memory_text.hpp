@@ -14,16 +14,22 @@ constexpr std::size_t max_memory_text_bytes = 256 << 20;
 constexpr std::size_t max_memory_words = 64 << 20;
 
 struct Memory {
-  std::vector<std::uint32_t> words;  // from the lowest address that is given
-  int bits = 0;                      // of a word, 1 to 32
-  std::string kind;                  // "a .coe file"
+  std::vector<std::uint32_t> words;    // from the lowest address that is given
+  int bits = 0;                        // of a word, 1 to 32
+  std::string kind;                    // "a .coe file"
+  std::vector<std::uint32_t> unknown;  // the x and z bits of each word; empty if none has any
 };
 
 // From the start of the text, as plain_text() gives it, or else from the extension.
 bool is_memory_text(std::string_view head, std::string_view extension = "");
 
-// Throws InputError, with `name` and the line. With `unknown_as_zero`, words of x or z are no
-// fault.
-Memory parse_memory(std::string text, const std::string& name, bool unknown_as_zero = false);
+enum class MemoryOf : std::uint8_t {
+  pixels,  // x and z are faults
+  pins,    // a word with x or z is 0
+  bytes,  // such digits are 0, and noted. Hexadecimal words of more than 32 bits are cut into bytes
+};
+
+// Throws InputError, with `name` and the line.
+Memory parse_memory(std::string text, const std::string& name, MemoryOf content = MemoryOf::pixels);
 
 }  // namespace pixlock

@@ -32,6 +32,7 @@ class PixelFitter {
 
  private:
   PixelKind kind_;
+  bool converts_;
   Fitter fitter_;
   std::array<model::Bytes, 3> rows_;
   bool transparent_ = false;

@@ -69,7 +69,7 @@ class Y4mReader : public PictureReader {
     }
     ++frame_;
     Fitted fitted = fitter.finish();
-    add_conversions(fitted, limits.sampling);
+    add_conversions(fitted, limits);
     // With no tag it is limited by convention, but programs write full-range samples there too.
     if (frame_ == 1 && !info_.full_range &&
         (says_limited_ || luma_share(fitted.picture, 16, 235) > 0.95)) {
@@ -165,8 +165,10 @@ class Y4mReader : public PictureReader {
     }
   }
 
-  void add_conversions(Fitted& fitted, model::Sampling target) const {
+  void add_conversions(Fitted& fitted, const FitLimits& limits) const {
     if (bits_ > 8) fitted.add_remark(fmt::format("{}-bit samples rounded to 8", bits_));
+    if (limits.unfitted) return;
+    const model::Sampling target = limits.sampling;
     const std::string_view tag = sampling_.tag;
     const char last = target == model::Sampling::yuv420 ? '0' : '2';
     if (layout_.colour && target != model::Sampling::mono && tag != std::string{'4', '2', last}) {

@@ -1,6 +1,7 @@
 #include "harness/report/json.hpp"
 
 #include <array>
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 namespace pixlock {
@@ -107,6 +108,24 @@ void from_json(const Json& json, CaseResult& result) {
             .seconds = json.at("seconds")};
   if (json.contains("seed")) result.seed = json.at("seed").get<std::uint64_t>();
   if (json.contains("mismatch")) result.failure = json.at("mismatch").get<Failure>();
+}
+
+Json run_json(const RunResult& result, std::uint64_t bytes, double psnr) {
+  Json json;
+  json["version"] = result_version;
+  json["status"] = result.failure ? "mismatch" : "match";
+  json["name"] = result.name;
+  json["simulated"] = result.simulated;
+  json["seed"] = result.seed;
+  json["frames"] = result.frames;
+  json["cycles"] = result.cycles;
+  json["bytes"] = bytes;
+  json["psnr"] = std::round(100 * psnr) / 100;  // null unless finite
+  json["stages"] = stages_json(result.stages);
+  json["settings"] = settings_json(result.settings);
+  json["notes"] = result.notes;
+  if (result.failure) json["mismatch"] = *result.failure;
+  return json;
 }
 
 Json stages_json(const std::vector<check::StageCount>& stages) {

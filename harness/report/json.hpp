@@ -17,6 +17,8 @@ void from_json(const Json& json, Failure& failure);
 void to_json(Json& json, const CaseResult& result);
 void from_json(const Json& json, CaseResult& result);
 
+// The result.json of a run. `bytes` and `psnr` are those of its frames.
+Json run_json(const RunResult& result, std::uint64_t bytes, double psnr);
 Json stages_json(const std::vector<check::StageCount>& stages);
 Json settings_json(const SettingList& settings);
 

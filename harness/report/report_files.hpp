@@ -1,6 +1,7 @@
 // Internal: the three files that a run and a regression both leave.
 #pragma once
 
+#include <array>
 #include <filesystem>
 
 #include "harness/base/files.hpp"
@@ -9,8 +10,10 @@ namespace pixlock {
 
 // All are written out before any is renamed, so a full disk leaves the earlier set as it was.
 struct ReportFiles {
+  static constexpr std::array names{"junit.xml", "report.html", "result.json"};
+
   explicit ReportFiles(const std::filesystem::path& folder)
-      : junit(folder / "junit.xml"), page(folder / "report.html"), result(folder / "result.json") {}
+      : junit(folder / names[0]), page(folder / names[1]), result(folder / names[2]) {}
 
   void commit() {
     for (OutputFile* file : {&junit, &page, &result}) file->flush();

@@ -34,7 +34,6 @@ struct RunReport::State {
   ShownPointer last;
   std::optional<model::Picture> failing;
 
-  Json json(const RunResult& result) const;
   std::string html(const RunResult& result) const;
   SettingList figures(const RunResult& result) const;
   std::string pictures_html() const;
@@ -61,24 +60,6 @@ std::string run_banner(const RunResult& result) {
 }
 
 }  // namespace
-
-Json RunReport::State::json(const RunResult& result) const {
-  Json json;
-  json["version"] = result_version;
-  json["status"] = result.failure ? "mismatch" : "match";
-  json["name"] = result.name;
-  json["simulated"] = result.simulated;
-  json["seed"] = result.seed;
-  json["frames"] = std::max(total.frames, result.frames);
-  json["cycles"] = result.cycles;
-  json["bytes"] = total.bytes;
-  json["psnr"] = std::round(100 * total.distortion.psnr()) / 100;  // null unless finite
-  json["stages"] = stages_json(result.stages);
-  json["settings"] = settings_json(result.settings);
-  json["notes"] = result.notes;
-  if (result.failure) json["mismatch"] = *result.failure;
-  return json;
-}
 
 SettingList RunReport::State::figures(const RunResult& result) const {
   SettingList figures{{"frames", with_commas(std::max(total.frames, result.frames))}};
@@ -179,7 +160,9 @@ void RunReport::write(const RunResult& result) {
   write_junit(files.junit, result.simulated ? "pixlock.run" : "pixlock.encode", {only}, {},
               result.seconds);
   files.page.write(state_->html(result));
-  files.result.write(json_text(state_->json(result), 2) + "\n");
+  Json json = run_json(result, bytes(), total_distortion().psnr());
+  json["frames"] = std::max(frames(), result.frames);
+  files.result.write(json_text(json, 2) + "\n");
   state_->table.flush();
   files.commit();
   state_->table.commit();

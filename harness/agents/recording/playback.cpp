@@ -13,6 +13,7 @@
 #include "harness/agents/recording/timing.hpp"
 #include "harness/agents/recording/warnings.hpp"
 #include "harness/base/error.hpp"
+#include "harness/media/raw_layout.hpp"
 
 namespace pixlock {
 namespace {
@@ -139,6 +140,20 @@ std::string describe_registers(const model::SensorSettings& registers) {
 }
 
 }  // namespace
+
+void PlaybackOptions::take_layout(const std::string& raw) {
+  constexpr std::array<std::string_view, 4> orders{"uyvy", "yuyv", "vyuy", "yvyu"};
+  const RawLayout* layout = find_raw_layout(raw);
+  const std::string_view name = layout != nullptr ? layout->name() : "";
+  if (const auto found = std::ranges::find(orders, name); found != orders.end()) {
+    order = model::ByteOrder(found - orders.begin());
+  } else if (name == "grey") {
+    luma_only = true;
+  } else {
+    throw InputError("the chip takes only uyvy, yuyv, vyuy, yvyu and grey from a camera, not " +
+                     raw);
+  }
+}
 
 Playback::Playback(Recording recording, const PlaybackOptions& options) {
   std::vector<std::string> warnings;

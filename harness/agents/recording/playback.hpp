@@ -21,6 +21,8 @@ struct PlaybackOptions {
   bool luma_only = false;
   std::optional<model::ByteOrder> order;
 
+  // As `--raw` names it. Throws InputError.
+  void take_layout(const std::string& raw);
   int counted_line_bytes() const { return width * (luma_only ? 1 : 2); }
 };
 

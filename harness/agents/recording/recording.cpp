@@ -72,7 +72,8 @@ Trace trace_of(const Memory& memory, const std::string& name) {
 // By its codes, which may have ten bits. A few bits more than a byte are likely the sync pins.
 bool dump_shows_a_camera(const std::string& text, bool has_size) {
   try {
-    const Memory memory = parse_memory(text.substr(0, text.find_last_of("\n ,")), "", true);
+    const Memory memory =
+        parse_memory(text.substr(0, text.find_last_of("\n ,")), "", MemoryOf::pins);
     for (const int shift : {0, 2}) {
       std::string bytes;
       for (const std::uint32_t word : memory.words) bytes += char(word >> shift);
@@ -104,7 +105,7 @@ Trace parse_trace(std::string text, const std::string& name) {
   if (begins_as_vcd(head) || has_extension(name, {".vcd"})) return parse_vcd_trace(text, name);
   const bool table = begins_as_table(head) || has_extension(name, {".csv", ".tsv"});
   if (!table && is_memory_text(head))
-    return trace_of(parse_memory(std::move(text), name, true), name);
+    return trace_of(parse_memory(std::move(text), name, MemoryOf::pins), name);
   return parse_csv_trace(text, name);
 }
 

@@ -1,13 +1,11 @@
 #include "harness/designs/chip/camera_source.hpp"
 
 #include <algorithm>
-#include <array>
 #include <memory>
 
 #include "harness/agents/camera/profiles.hpp"
 #include "harness/agents/recording/playback.hpp"
 #include "harness/base/error.hpp"
-#include "harness/media/raw_layout.hpp"
 
 namespace pixlock {
 namespace {
@@ -26,18 +24,7 @@ PlaybackOptions playback_options(const ChipScenario& scenario) {
                           .width = scenario.video.width,
                           .luma_only = scenario.camera.luma_only};
   if (scenario.camera.order != CameraSettings{}.order) options.order = scenario.camera.order;
-  if (scenario.video.raw == "auto") return options;
-  constexpr std::array<std::string_view, 4> orders{"uyvy", "yuyv", "vyuy", "yvyu"};
-  const RawLayout* layout = find_raw_layout(scenario.video.raw);
-  const std::string_view name = layout != nullptr ? layout->name() : "";
-  if (const auto order = std::ranges::find(orders, name); order != orders.end()) {
-    options.order = model::ByteOrder(order - orders.begin());
-  } else if (name == "grey") {
-    options.luma_only = true;
-  } else {
-    throw InputError("the chip takes only uyvy, yuyv, vyuy, yvyu and grey from a camera, not " +
-                     scenario.video.raw);
-  }
+  if (scenario.video.raw != "auto") options.take_layout(scenario.video.raw);
   return options;
 }
 

@@ -1,0 +1,1 @@
+pixlock_library(compare_files COLD USES pixlock_compare pixlock_recording)
