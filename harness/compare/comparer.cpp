@@ -26,6 +26,10 @@ compare::Fit Comparer::narrow_down(const compare::Frame& frame, bool& within_tol
   if (std::ranges::none_of(fits, &compare::Fit::holds)) return likeliest(fits);
   for (std::size_t i = 0; i < fits.size(); ++i) fits[i].bits += error_bits_[i];
   std::erase_if(fits, [](const compare::Fit& fit) { return !fit.holds(); });
+  // Nearly all stay within a step, and each costs a pass over every later frame.
+  const std::int64_t fewest = std::ranges::min(fits, {}, &compare::Fit::bits).bits;
+  std::erase_if(fits,
+                [&](const compare::Fit& fit) { return fit.bits > fewest + fewest / 4 + 1000; });
   conversions_.clear();
   error_bits_.clear();
   for (const compare::Fit& fit : fits) {
@@ -73,8 +77,8 @@ std::uint64_t Comparer::compared() const {
 std::string Comparer::remarks() const {
   std::string text;
   if (!conversion_.empty()) {
-    text += fmt::format("The conversion that {}: {}.\n", conversion_fits_ ? "fits" : "is assumed",
-                        conversion_);
+    text += fmt::format("The conversion that {}: {}.\n",
+                        conversion_fits_ ? "fits" : "comes closest", conversion_);
   }
   if (chroma_left_out_) text += "The source has colour and the encoder's output is grey.\n";
   if (padded_with_zeros_) text += "Bytes before markers are not padded with ones, as JPEG asks.\n";
@@ -84,13 +88,12 @@ std::string Comparer::remarks() const {
   if (wrong == 0 || !only_rounding_ || errors_.begin()->first < -1 || errors_.rbegin()->first > 1)
     return text;
   const double percent = 100.0 * double(wrong) / double(compared());
-  return text +
-         fmt::format(
-             "{} of {} coefficients ({:.{}f}%) are one step off, and that is all.\n"
-             "Good encoders with another DCT or rounding are one step off in 0.2 to 1.6%{}.{}\n",
-             with_commas(wrong), with_commas(compared()), percent, percent < 0.01 ? 4 : 2,
-             percent > 1.6 ? ", which is less" : "",
-             tolerance_ == 0 ? " --tolerance 1 allows it." : "");
+  text += fmt::format("{} of {} coefficients ({:.{}f}%) are one step off, and that is all.\n",
+                      with_commas(wrong), with_commas(compared()), percent, percent < 0.01 ? 4 : 2);
+  text +=
+      fmt::format("Good encoders with another DCT or rounding are one step off in 0.2 to 1.6%{}.\n",
+                  percent > 1.6 ? ", so this is many" : "");
+  return tolerance_ == 0 ? text + "--tolerance 1 allows it.\n" : text;
 }
 
 }  // namespace pixlock

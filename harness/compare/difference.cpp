@@ -105,7 +105,7 @@ std::optional<Difference> misread(const Case& failed, const Difference& seen, in
     const Fit fit =
         likeliest(fit_each(frame, frame.blocks, faultless(frame), failed.conversions, slack, true));
     if (!fit.holds()) continue;
-    plain.conversion = fit.conversion;
+    plain = fit;
     if (!file.unstuffed) return named(seen, cause);
     const Decoded::Flaw& flaw = *file.unstuffed;
     return named(
@@ -124,7 +124,8 @@ Difference symptom(const Case& failed, const Conversion& conversion, const Tally
   return misnumbered_marker(file.misnumbered.value_or(Decoded::Flaw{}), failed.earlier);
 }
 
-Difference diagnose(const Case& failed, Fit& plain, const Tally& tally, int slack) {
+// A fault may change which conversion fits, and so `plain` and its `tally`.
+Difference diagnose(const Case& failed, Fit& plain, Tally& tally, int slack) {
   const Frame& frame = failed.frame;
   const Decoded& file = frame.file;
   Difference seen = symptom(failed, plain.conversion, tally);
@@ -138,15 +139,21 @@ Difference diagnose(const Case& failed, Fit& plain, const Tally& tally, int slac
     seen.mismatch.fault = check::Fault::missing;
     return named(
         seen, {"lost_tail_bits",
-               "The tail bits are lost: the marker comes before the "
-               "last bits of the data have been flushed.",
+               "The tail bits are lost: the marker comes before the last bits of the data, as when "
+               "a packer is not flushed.",
                fmt::format("The model's data is {} bit{} longer.", *lost, *lost == 1 ? "" : "s")});
   }
-  if (const auto cause = find_cause(frame, plain, failed.conversions, slack, failed.earlier.dcs))
-    return named(seen, *cause);
+  if (const auto verdict =
+          find_cause(frame, plain, failed.conversions, slack, failed.earlier.dcs)) {
+    const Tally again(frame, verdict->conversion, tally.limit);
+    if (again.first_wrong == nullptr) return named(seen, verdict->cause);
+    plain = {verdict->conversion};
+    tally = again;
+    return named(symptom(failed, plain.conversion, tally), verdict->cause);
+  }
   seen.only_rounding = plain.holds();
   if (plain.holds()) {
-    seen.mismatch.diagnosis = "No coefficient is more than one step off, as from another rounding.";
+    seen.mismatch.diagnosis = "No coefficient is more than one step off.";
   } else if (!tally.wrong_inside && !frame.blocks[0]->on_edge && !file.broken) {
     seen.mismatch.diagnosis =
         "Only blocks that cross the picture's edge differ. JPEG leaves the padding there free, and "
@@ -161,7 +168,7 @@ Difference find_difference(const Case& failed, Fit& plain) {
   const Decoded& file = failed.frame.file;
   const int slack = std::max(failed.tolerance, 1);
   const bool slight = plain.holds() && !file.broken && !file.misnumbered;
-  const Tally tally(failed.frame, plain.conversion, slight ? failed.tolerance : slack);
+  Tally tally(failed.frame, plain.conversion, slight ? failed.tolerance : slack);
   Difference found = diagnose(failed, plain, tally, slack);
   std::vector<std::string>& lines = found.mismatch.inputs;
   for (const std::string& fact : tally.facts()) lines.push_back(fact);

@@ -11,10 +11,9 @@ namespace pixlock {
 
 struct Difference {
   check::Mismatch mismatch;
-  std::size_t byte = 0;  // where it shows in the file; its length if it ends too soon
-  bool only_rounding =
-      false;                 // no coefficient is more than one step off, and nothing else is wrong
-  bool unsupported = false;  // no JPEG, or a progressive one, say: `mismatch.actual` says which
+  std::size_t byte = 0;        // where it shows in the file; its length if it ends too soon
+  bool only_rounding = false;  // all that is wrong is coefficients that are one step off
+  bool unsupported = false;    // no JPEG, or a progressive one, say: `mismatch.actual` says which
 };
 
 namespace compare {
@@ -34,8 +33,8 @@ struct Case {
   int tolerance;
 };
 
-// For a frame that does not match. `plain` is the conversion that comes closest. If the file has
-// to be read in another way to make sense, `plain` becomes the conversion that fits then.
+// For a frame that does not match. `plain` is the conversion that comes closest. If a fault is
+// recognised, `plain` becomes the conversion that fits once the fault is undone.
 Difference find_difference(const Case& failed, Fit& plain);
 
 }  // namespace compare

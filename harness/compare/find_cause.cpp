@@ -1,5 +1,4 @@
-// find_cause(), of theories.hpp: weighs each theory against no fault at all, and against the
-// others.
+// find_cause(), of theories.hpp: weighs each theory against no fault, and against the others.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -48,7 +47,9 @@ class Court {
       const auto applies = [&](const Block& block) {
         return wrong_components_.contains(block.component);
       };
-      if (weigh(confined(theory, applies, fmt::format("{}", fmt::join(names, " and ")), 3))) return;
+      if (weigh(
+              confined(theory, applies, fmt::format("{}", fmt::join(names, " and ")), least_lead)))
+        return;
     }
     if (key != "transposed_block" && !key.empty()) return;
     weigh(confined(
@@ -56,7 +57,7 @@ class Court {
         fmt::format("{} of the blocks", wrong_blocks_), 8));
   }
 
-  std::optional<Cause> verdict() const {
+  std::optional<Verdict> verdict() const {
     const auto best = std::ranges::max_element(upheld_, {}, &Upheld::score);
     if (best == upheld_.end() || !best->proven || best->cause.key.empty()) return {};
     Cause cause = best->cause;
@@ -65,12 +66,13 @@ class Court {
       if (rival.cause.key != cause.key) return {};
       if (rival.cause.detail != cause.detail) cause.detail.clear();
     }
-    return cause;
+    return Verdict{cause, best->conversion};
   }
 
  private:
   struct Upheld {
     Cause cause;
+    Conversion conversion;
     std::int64_t score;
     bool proven;
   };
@@ -130,8 +132,8 @@ class Court {
     }
     // Where all could be rounding, only a theory that leaves next to nothing is worth naming.
     const bool explains = plain_.holds() ? 4 * (after + elsewhere) <= before : 3 * after <= before;
-    upheld_.push_back(
-        {theory.cause, before - after - theory.freedom, explains && evidence >= least_evidence});
+    upheld_.push_back({theory.cause, conversion, before - after - theory.freedom,
+                       explains && evidence >= least_evidence});
     return true;
   }
 
@@ -162,9 +164,9 @@ std::vector<Conversion> starting_points(const Frame& frame, std::span<const Conv
 
 }  // namespace
 
-std::optional<Cause> find_cause(const Frame& frame, const Fit& plain,
-                                std::span<const Conversion> conversions, int slack,
-                                const LastDcs& earlier) {
+std::optional<Verdict> find_cause(const Frame& frame, const Fit& plain,
+                                  std::span<const Conversion> conversions, int slack,
+                                  const LastDcs& earlier) {
   std::vector<Theory> theories = fixed_theories(frame, earlier);
   for (const Conversion& guess : starting_points(frame, conversions, plain)) {
     add_order_theories(theories, frame, guess);

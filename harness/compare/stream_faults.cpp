@@ -47,9 +47,9 @@ std::optional<int> lost_tail_bits(const Frame& frame, const Conversion& conversi
       if (std::abs(cut.values[k] - values[k]) > slack) return {};
     }
   }
-  // What ends after a block and its padding may as well lack whole blocks.
+  // What ends after a block and its padding lacks whole blocks, not bits.
   const bool tidy = tail.bits < 8 && tail.all_ones;
-  if (lost > widest_word || (tidy && (lost >= 8 || tail.bits > leading_ones))) return {};
+  if (lost > widest_word || (tidy && tail.bits > leading_ones)) return {};
   return std::max(lost, 1);
 }
 

@@ -32,11 +32,16 @@ void add_order_theories(std::vector<Theory>& theories, const Frame& frame, const
 void add_table_theories(std::vector<Theory>& theories, const Frame& frame, const Conversion& guess);
 void add_shift_theory(std::vector<Theory>& theories, const Frame& frame, const Conversion& guess);
 
+struct Verdict {
+  Cause cause;
+  Conversion conversion;  // that fits an encoder with this fault
+};
+
 // The fault whose undoing explains the errors, if there is one and the picture tells it from all
 // others. `plain` is the best that can be done without a fault, and `slack` passes for rounding.
-std::optional<Cause> find_cause(const Frame& frame, const Fit& plain,
-                                std::span<const Conversion> conversions, int slack,
-                                const LastDcs& earlier);
+std::optional<Verdict> find_cause(const Frame& frame, const Fit& plain,
+                                  std::span<const Conversion> conversions, int slack,
+                                  const LastDcs& earlier);
 
 // Where in the zigzag sequence each coefficient of a block, row by row, comes.
 inline constexpr std::array<std::uint8_t, 64> zigzag_place = [] {

@@ -11,7 +11,8 @@ Python_add_library(pixlock_python MODULE WITH_SOABI ${sources})
 pixlock_configure(pixlock_python 1)
 target_compile_definitions(pixlock_python PRIVATE PIXLOCK_VERSION="${PROJECT_VERSION}")
 target_link_options(pixlock_python PRIVATE LINKER:--exclude-libs,ALL)
-target_link_libraries(pixlock_python PRIVATE pybind11::headers pixlock_chip pixlock_stages pixlock_firmware)
+target_link_libraries(pixlock_python PRIVATE pybind11::headers pixlock_chip pixlock_stages pixlock_firmware
+                      pixlock_compare_files)
 
 # The build folder gets the layout of a wheel, out of links, so that an edit needs no build.
 set(package ${PROJECT_BINARY_DIR}/python/pixlock)

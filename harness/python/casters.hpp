@@ -25,6 +25,7 @@ struct NoAnswer : std::runtime_error {
 void bind_board(pybind11::module_& module);
 void bind_stages(pybind11::module_& module);
 void bind_files(pybind11::module_& module);
+void bind_compare(pybind11::module_& module);
 void bind_run(pybind11::module_& module);
 
 }  // namespace pixlock::python

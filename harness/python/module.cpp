@@ -38,6 +38,7 @@ PYBIND11_MODULE(_native, module) {
                        "Nothing acknowledged an I2C transfer.");
   bind_stages(module);
   bind_files(module);
+  bind_compare(module);
   bind_run(module);
   bind_board(module);
 }

@@ -15,15 +15,6 @@
 namespace pixlock {
 namespace {
 
-Json comparison_json(const Comparison& comparison) {
-  Json json = run_json(comparison.run, comparison.bytes, NAN);
-  json["tolerance"] = comparison.tolerance;
-  json["conversion"] = comparison.conversion;
-  Json& errors = json["errors"] = Json::object();
-  for (const auto& [error, count] : comparison.errors) errors[std::to_string(error)] = count;
-  return json;
-}
-
 std::string comparison_html(const Comparison& comparison) {
   const RunResult& run = comparison.run;
   const check::Mismatch mismatch = run.failure.value_or(Failure{}).mismatch;
@@ -48,6 +39,15 @@ std::string comparison_html(const Comparison& comparison) {
 }
 
 }  // namespace
+
+std::string comparison_json(const Comparison& comparison) {
+  Json json = run_json(comparison.run, comparison.bytes, NAN);
+  json["tolerance"] = comparison.tolerance;
+  json["conversion"] = comparison.conversion;
+  Json& errors = json["errors"] = Json::object();
+  for (const auto& [error, count] : comparison.errors) errors[std::to_string(error)] = count;
+  return json_text(json, 2) + "\n";
+}
 
 std::string match_phrase(const Comparison& comparison) {
   const int tolerance = comparison.tolerance;
@@ -93,7 +93,7 @@ void write_comparison(const std::filesystem::path& folder, const Comparison& com
                 run.failure}},
               {}, run.seconds);
   files.page.write(comparison_html(comparison));
-  files.result.write(json_text(comparison_json(comparison), 2) + "\n");
+  files.result.write(comparison_json(comparison));
   files.commit();
 }
 

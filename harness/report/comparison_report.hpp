@@ -23,6 +23,7 @@ struct Comparison {
   model::Picture backdrop;
 };
 
+std::string comparison_json(const Comparison& comparison);
 // "every coefficient equals the model's"
 std::string match_phrase(const Comparison& comparison);
 SettingList comparison_figures(const Comparison& comparison);

@@ -4,6 +4,7 @@ from pathlib import Path as _Path
 
 from pixlock import model
 from pixlock._board import Board
+from pixlock._compare import Comparison, Difference, compare
 from pixlock._native import VERSION as _VERSION
 from pixlock._native import InputError, MismatchError, NoAnswerError
 from pixlock._picture import Picture, read_picture, read_video
@@ -16,12 +17,15 @@ __version__ = _VERSION
 __all__ = [
     "RTL_FOLDER",
     "Board",
+    "Comparison",
+    "Difference",
     "InputError",
     "MismatchError",
     "NoAnswerError",
     "Mismatch",
     "Picture",
     "Result",
+    "compare",
     "model",
     "read_picture",
     "read_video",

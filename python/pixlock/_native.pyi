@@ -8,6 +8,7 @@ Data: TypeAlias = bytes | NDArray[np.integer]
 Planes: TypeAlias = tuple[int, int, int, list[bytes]]
 Entry: TypeAlias = tuple[str, int, int, Planes | None, bytes, str]
 
+LARGEST_TOLERANCE: int
 VERSION: str
 ZIGZAG: bytes
 
@@ -41,6 +42,20 @@ def decode_adpcm(stored: Data, bits: int, samples_per_block: int, /) -> bytes: .
 def encode(picture: Planes, tables: Data, restart_interval: int, /) -> bytes: ...
 def to_ycbcr(pixels: Data, /) -> bytes: ...
 def to_rgb(pixels: Data, /) -> bytes: ...
+def compare(
+    source: bytes,
+    pictures: list[Planes],
+    rgb_pictures: list[tuple[int, int, bytes]],
+    files: list[tuple[bytes, bytes | None]],
+    tolerance: int,
+    frames: int | None,
+    size: tuple[int, int] | None,
+    raw: str,
+    pins: str,
+    seed: int,
+    out: bytes | None,
+    /,
+) -> tuple[str, bytes]: ...
 def run(
     settings: str, inputs: list[bytes], audio: bytes, out: bytes | None, temporary: bool, /
 ) -> tuple[

@@ -8,9 +8,12 @@
 #include "cmodel/buffer/dump.hpp"
 #include "cmodel/buffer/gop_encoder.hpp"
 #include "cmodel/differential/decoder.hpp"
+#include "cmodel/jpeg/markers.hpp"
 #include "harness/agents/recording/playback.hpp"
 #include "harness/agents/recording/wiring.hpp"
 #include "harness/base/error.hpp"
+#include "harness/compare/comparer.hpp"
+#include "harness/compare/files/encoder_output.hpp"
 #include "harness/media/reader.hpp"
 #include "harness/media/writers.hpp"
 
@@ -303,10 +306,61 @@ bool feed_scan(ByteSpan bytes) {
   return decoded.problem.empty();
 }
 
+const model::Picture& encoded_picture() {
+  static const model::Picture picture = make_pattern(Pattern::mixed, {18, 9}, 1);
+  return picture;
+}
+
+Samples jpeg_samples() {
+  const model::Picture& colour = encoded_picture();
+  const model::Picture grey{{18, 9, model::Sampling::mono}, {colour.planes[0]}};
+  return {model::encode_jfif(colour, {.restart_interval = 1}), model::encode_jfif(grey, {}),
+          model::encode_jfif(model::to_420(colour), {})};
+}
+
+// Goes through the search for a cause as well, with whatever the header claims.
+bool feed_jpeg(ByteSpan bytes) {
+  const auto found = Comparer(0).compare(0, source_of(encoded_picture()), bytes);
+  if (!found) return true;
+  require(found->byte <= bytes.size(), "a difference lies in the file");
+  require(found->mismatch.expected != found->mismatch.actual, "a difference has two sides");
+  return false;
+}
+
+Samples jpeg_dump_samples() {
+  Bytes stream = jpeg_samples()[1];
+  stream.resize((stream.size() + 7) / 8 * 8);
+  model::put_bytes(stream, Bytes(stream));
+  std::string words;
+  std::string wide;
+  for (auto at = stream.begin(); at != stream.end(); at += 4) {
+    words += fmt::format("{3:02x}{2:02x}{1:02x}{0:02x}\n", at[0], at[1], at[2], at[3]);
+    wide += fmt::format("{:02X}{}", fmt::join(at, at + 4, ""),
+                        (at - stream.begin()) % 8 == 0 ? "" : "\r\n");
+  }
+  return {stream, bytes_of(fmt::format("// 0x0\n{:x}\nxx\n", fmt::join(stream, "\n"))),
+          bytes_of(words + "xxxx00xx\n"), bytes_of(wide)};
+}
+
+bool feed_jpeg_dump(ByteSpan bytes) {
+  return accepts([&] {
+    EncoderOutput output(ByteSource::holding(text_of(bytes), input_name),
+                         [](const std::string&) {});
+    std::size_t reached = 0;
+    while (const std::optional<EncoderOutput::Frame> frame = output.next()) {
+      require(frame->offset >= reached, "frames neither overlap nor repeat");
+      reached = frame->offset + std::max<std::size_t>(frame->bytes.size(), 1);
+      require(file_end(frame->bytes).value_or(0) <= frame->bytes.size(),
+              "a file ends in its frame");
+    }
+    require(reached > 0, "a file that is accepted has a frame");
+  });
+}
+
 }  // namespace
 
 std::span<const Parser> all_parsers() {
-  static constexpr std::array<Parser, 13> parsers{{
+  static constexpr std::array<Parser, 15> parsers{{
       {"y4m", y4m_samples, feed_picture_file},
       {"pnm", pnm_samples, feed_picture_file},
       {"still", still_samples, feed_picture_file},
@@ -320,6 +374,8 @@ std::span<const Parser> all_parsers() {
       {"pins", pin_list_samples, feed_pin_list},
       {"dump", dump_samples, feed_dump},
       {"scan", scan_samples, feed_scan},
+      {"jpeg", jpeg_samples, feed_jpeg},
+      {"jpeg_dump", jpeg_dump_samples, feed_jpeg_dump},
   }};
   return parsers;
 }

@@ -1,0 +1,1 @@
+pixlock_test(compare HOT USES pixlock_compare)
