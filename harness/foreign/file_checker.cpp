@@ -63,7 +63,7 @@ bool FileScoreboard::at_end_marker() const {
 }
 
 model::Bytes FileScoreboard::file() const {
-  return no_header_ ? jfif_file(owed_.front().frame, bytes_) : bytes_;
+  return no_header_ && !owed_.empty() ? jfif_file(owed_.front().frame, bytes_) : bytes_;
 }
 
 model::Bytes FileScoreboard::end(check::Cycle cycle) {

@@ -17,6 +17,7 @@ class FileScoreboard final : public check::Scoreboard {
   void start(const StreamFrame& frame);
   void add(check::Cycle cycle, std::uint8_t byte);
   bool at_end_marker() const;
+  model::Bytes file() const;  // so far
   // Fails, or returns the file.
   model::Bytes end(check::Cycle cycle);
 
@@ -30,7 +31,6 @@ class FileScoreboard final : public check::Scoreboard {
     SourcePicture source;
   };
 
-  model::Bytes file() const;
   void compare(check::Cycle cycle, const model::Bytes& file);
   void check_header(const FileHeader& header) const;
   void explain(check::Mismatch& mismatch) const override;
@@ -60,6 +60,7 @@ class FileChecker final : public CheckerWith<FileScoreboard> {
   }
   void start(const StreamFrame& frame) override { board.start(frame); }
   void clock(check::Cycle /*cycle*/, const Links& /*links*/) override {}
+  model::Bytes failing_file() const override { return board.file(); }
   std::string remarks() const override { return board.remarks(); }
 
  private:

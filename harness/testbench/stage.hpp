@@ -86,6 +86,8 @@ class Checker : public check::Pipeline {
   virtual bool at_rest() const { return true; }
   // At the end of a chain, it is given the model's inputs for as long as it asks for them.
   virtual bool wants_input() const { return true; }
+  // After a mismatch: the failing frame's file, as far as it came, if that is worth keeping.
+  virtual model::Bytes failing_file() const { return {}; }
   // Lines for the terminal, at the end of a run.
   virtual std::string remarks() const { return ""; }
 };

@@ -28,6 +28,11 @@ class FrameLog {
     write_file(file, hex_lines(out, (item_bits(stage_.ports) + 3) / 4));
   }
 
+  void add_failing(int number, const model::Bytes& file) const {
+    if (context_.folder == nullptr || number < 0 || file.empty()) return;
+    write_file(context_.folder->stage(numbered_file(stage_.stem, number, stage_.extension)), file);
+  }
+
   void time(const StreamFrame& frame, check::Cycle began, check::Cycle ended) {
     const double pixels = double(frame.format.width) * frame.format.height;
     if (first_end_ == 0) {
@@ -83,6 +88,8 @@ Findings StreamScenario::run(Source source, const RunContext& context) const {
     log.time(frame, began, testbench.cycle());
   };
   found = testbench.run(next);
+  if (found.mismatch)
+    log.add_failing(found.mismatch->place.frame, testbench.checker().failing_file());
   found.digest = log.digest.text();
   const bool failed_at_once = found.mismatch && found.stages.back().compared < 64;
   if (!testbench.errors.empty() && !failed_at_once)

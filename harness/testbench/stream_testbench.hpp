@@ -18,6 +18,8 @@ class StreamTestbench : public sim::Scheduler<StreamTestbench> {
   // Once.
   Findings run(const FrameSource& frames);
 
+  const Checker& checker() const { return *checker_; }
+
   // With the cycle of the frame's first input.
   std::function<void(const StreamFrame&, const Words& out, check::Cycle began)> on_frame;
   std::function<void(std::uint64_t frames, std::uint64_t cycles)> progress;

@@ -87,7 +87,7 @@ class Bench : public TestbenchProgram {
         note(line);
       }
     };
-    const bool keeps_files = design.stage.file && !chosen.video.inputs.empty();
+    const bool keeps_files = design.stage.extension == ".jpg";
     return run(
         chosen,
         {.context = {model_}, .from = replayed_, .writes_frames = keeps_files, .review = review});
