@@ -31,7 +31,7 @@ strong[01]|supply[01]|table|task|time|tran|tri[01]?|unsigned|vectored|wand|weak[
 OPERAND = r"([\w'$()]+)"
 MENDS: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
     (r'"([01xz]+)"', lambda found: f"{len(found[1])}'b{found[1]}"),
-    (r"(\$signed\(\w+\)) >> ", r"\1 >>> "),
+    (r"(\$signed\([\w']+\)) >> ", r"\1 >>> "),
     (r"= ([\w']+) ([/%]) ([\w']+); // s(div|rem)", r"= $signed(\1) \2 $signed(\3);"),
     # The result of mod has the sign of the divisor.
     (
@@ -72,6 +72,16 @@ def restore_defaults(verilog: str, netlist: str) -> str:
     return re.sub(r"( +\d+'b[01]+: (\w+) <= .*\n)    endcase", with_default, verilog)
 
 
+def refuse_lost_clocks(verilog: str) -> None:
+    """GHDL takes such a register for a RAM, gives up half way, and writes its clock edge as 0."""
+    for edge in re.findall(r"assign (\w+) = 1'b0; // (?:pos|neg)edge", verilog):
+        if use := re.search(rf"/\* (.*?) +\*/\n.* = .*\b{edge}\b", verilog):
+            sys.exit(
+                f"{use[1]}: GHDL loses the clock of a vector that is only ever written at a "
+                "variable index. Give it a reset, or write it in a loop: if i = index then ..."
+            )
+
+
 def escape_reserved(verilog: str) -> str:
     def escaped(word: re.Match[str]) -> str:
         return word[0] if word[1] else f"\\{word[0]} "
@@ -83,6 +93,7 @@ def escape_reserved(verilog: str) -> str:
 
 def modules_of(entity: str, ghdl: list[str]) -> dict[str, str]:
     verilog = synthesize("verilog", entity, ghdl)
+    refuse_lost_clocks(verilog)
     verilog = restore_defaults(verilog, synthesize("raw-vhdl", entity, ghdl))
     for pattern, mend in MENDS:
         verilog = re.sub(pattern, mend, verilog)

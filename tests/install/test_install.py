@@ -37,7 +37,7 @@ def assert_runs_the_main_job(commands, folder):
 def assert_the_example_works(prefix, folder, *settings):
     shutil.copytree(prefix / "share/pixlock/examples/own_rtl", folder)
     build = build_project(folder, f"-DCMAKE_PREFIX_PATH={prefix}", *settings)
-    assert "0 tests failed out of 4" in run("ctest", "--test-dir", build).stdout
+    assert "0 tests failed out of 5" in run("ctest", "--test-dir", build).stdout
     run(build / "buggy_quant", cwd=folder, status=1)
     assert "buggy_quant.out_data_o" in (folder / "pixlock-out/mismatch.gtkw").read_text()
 

@@ -50,7 +50,7 @@ begin
       b <= resize(signed(random(27 downto 22) & '1'), 12);
       n <= to_integer(random(21 downto 19));
       if a(0) then table(to_integer(random(18 downto 16))) <= b; end if;
-      reg(n) <= b(1);
+      if n = 7 then reg <= a; else reg(n) <= b(1); end if;
       case n is
         when 0 => buf <= a;
         when 1 => null;
