@@ -68,7 +68,9 @@ void fill_chain(const Stages& stages, StreamFrame& frame, const FillOptions& opt
     const StreamFrame* previous = options.previous == nullptr
                                       ? nullptr
                                       : &std::any_cast<Steps>(options.previous->detail)->at(i);
-    stage.fill(next, {previous, i == 0 ? options.random : nullptr});
+    stage.fill(next, {.previous = previous,
+                      .random = i == 0 ? options.random : nullptr,
+                      .passed_on = i + 1 < stages.size()});
     if (!steps->emplace_back(next).reference.empty()) frame.reference = next.reference;
     if (stage.pass_on) stage.pass_on(next);
     if (!next.picture.planes.empty()) frame.picture = next.picture;  // where the blocks lie

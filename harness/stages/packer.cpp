@@ -17,7 +17,8 @@ class PackerChecker final : public PlainChecker<check::PackerScoreboard> {
     items_ = 0;
   }
   void start(const StreamFrame& frame) override {
-    scans_.push_back({frame, std::any_cast<Blocks>(frame.detail), items_});
+    const auto* levels = std::any_cast<Blocks>(&frame.detail);  // tests give bare codes
+    scans_.push_back({frame, levels != nullptr ? *levels : Blocks(), items_});
     items_ += frame.in.size();
     board.start(frame.number);
   }

@@ -47,6 +47,7 @@ struct FillOptions {
   Random* random = nullptr;  // only for a generated frame, which the stage may make more hostile
   bool may_damage = false;   // with the faults that the stage must survive
   bool needs_bytes = true;   // a testbench does without `out` of a stage that gives bytes
+  bool passed_on = false;    // in a chain, where `out` must suit the next stage
 };
 
 // How the streams are throttled, and what the RTL is allowed.

@@ -13,7 +13,10 @@ from samples import raw, uyvy
 @pytest.mark.parametrize(
     "options",
     [
-        *(f"-sample {factors}" for factors in "1x1 2x1 1x2 2x2 3x1 4x1 4x2 2x2,2x1,1x1".split()),
+        *(
+            f"-sample {factors}"
+            for factors in ["1x1", "2x1", "1x2", "2x2", "3x1", "4x1", "4x2", "2x2,2x1,1x1"]
+        ),
         "-grayscale",
         "-grayscale -sample 2x2",
         "-quality 100 -restart 1B",
