@@ -100,7 +100,9 @@ std::optional<Difference> misread(const Case& failed, const Difference& seen, in
   const SourcePicture& source = failed.frame.sampler.source;
   for (const auto& [reading, cause] : misreadings()) {
     const Decoded file = read_jpeg(failed.file, source.size(), failed.earlier.header, reading);
-    if (file.broken || (!file.unstuffed && file.scan_bytes < least_scan_bytes)) continue;
+    const bool shows = reading.stuffing != Reading{}.stuffing ? file.unstuffed.has_value()
+                                                              : file.scan_bytes >= least_scan_bytes;
+    if (file.broken || !shows) continue;
     const Frame frame(source, file);
     const Fit fit =
         likeliest(fit_each(frame, frame.blocks, faultless(frame), failed.conversions, slack, true));

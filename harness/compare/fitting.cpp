@@ -77,16 +77,19 @@ std::vector<Fit> fit_each(const Frame& frame, const Blocks& blocks, const Predic
       fit.first_wrong = std::min(fit.first_wrong, part->first_wrong);
     }
   }
+  // A DCT that is a little off in black and white areas would pass for clipping.
+  if (fits.size() > 1 && fits.back().conversion.clipped && fits.back().bits != 0) fits.pop_back();
   return fits;
 }
 
 Fit likeliest(std::span<const Fit> fits) {
-  // Damage spoils all that follows it, so a longer good start counts for more than fewer errors.
+  // Damage spoils all that follows it, so a longer good start makes up for some more errors.
   constexpr int clear_lead = 16;
   Fit best = fits[0];
   for (const Fit& fit : fits) {
     const std::int64_t lead = std::int64_t(fit.first_wrong) - best.first_wrong;
-    if (lead > clear_lead || (lead >= -clear_lead && 10 * fit.bits < 9 * best.bits)) best = fit;
+    const int tenths = lead > clear_lead ? 12 : lead >= -clear_lead ? 9 : 5;
+    if (10 * fit.bits < tenths * best.bits) best = fit;
   }
   return best;
 }

@@ -61,7 +61,8 @@ struct Fit {
   bool holds() const { return first_wrong == INT_MAX; }
 };
 
-// One for each conversion. With `give_up`, the bits of one that does not hold are incomplete.
+// One for each conversion, but for a last one that clips and is not exact. With `give_up`, the bits
+// of one that does not hold are incomplete.
 std::vector<Fit> fit_each(const Frame& frame, const Blocks& blocks, const Predict& predict,
                           std::span<const Conversion> conversions, int limit, bool give_up);
 // The first, unless a later one is clearly better.

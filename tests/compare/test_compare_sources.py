@@ -111,6 +111,13 @@ def test_our_own_frames_are_exact(compare, photo, source, options):
     assert {path: path.read_bytes() for path in frames} == frames
 
 
+def test_a_coarse_dct_is_not_taken_for_another_conversion(compare, media):
+    Image.open(media / "astronaut.png").save("black.ppm")
+    result = compare("black.ppm", cjpeg("-dct fast", "black.ppm"), "--tolerance", 1, status=1)
+    assert result["conversion"].count("as libjpeg") == 2
+    assert result["mismatch"]["cause"] == ""
+
+
 def test_a_capture_of_camera_pins_is_a_source(compare, photo):
     y = np.asarray(photo.convert("L"))[:16, :32].clip(1, 254)
     lines = uyvy(y, *np.full((2, 16, 16), 128, "u1"))
