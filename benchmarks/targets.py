@@ -154,6 +154,10 @@ class Measurements:
         again = run(*command, cwd=copy, env=env)
         yield Row("from a one-line RTL edit to the verdict", again.wall_seconds, "s", at_most=30)
         yield Row("  its CPU time", again.cpu_seconds, "s")
+        shutil.rmtree(copy / "build")
+        command[-1:] = [copy / "scripts/compare", "pattern:scene", "pixlock-out/frame-0000.jpg"]
+        compared = run(*command, "--frames", "1", cwd=copy, env=env)
+        yield Row("first scripts/compare", compared.wall_seconds, "s", at_most=60)
 
 
 def main() -> None:

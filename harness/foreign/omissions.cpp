@@ -51,7 +51,7 @@ std::string not_exercised(const BenchDesign& design, const StreamScenario& s) {
   const bool takes_tables = design.has("table_data_i") || design.has("quality_i");
   unless(!stage.ports.reads_table || (takes_tables && generated && s.quality == 0 && !stage.tables),
          "other tables", takes_tables ? "they are fixed" : "no table_data_i");
-  unless(!generated || size.width == 0, "other sizes", "--size is given");
+  unless(!generated || size.width == 0, "other sizes", "the size is fixed");
   unless(design.name != "encoder" || size.width != 0 || design.conventions.any_size,
          "sizes that are no multiple of 16", "--any-size");
   unless(design.name != "sync" || is_standard_definition(size), "interlaced television",

@@ -4,7 +4,7 @@ import os
 import re
 
 import pytest
-from processes import run
+from processes import pixlock, run
 
 from ports.description import port_name
 from ports.stages import STAGES
@@ -83,3 +83,10 @@ def test_our_own_pair_passes(benches, tmp_path, first, second):
     assert f"{first}+{second}" in run(*program, cwd=tmp_path).stdout
     run(*program, "pattern:scene", "--size", "96x64", cwd=tmp_path)
     run(*program, "regress", "--seeds", "0:20", cwd=tmp_path)
+
+
+def test_vectors_are_exported_for_a_pair(root, tmp_path):
+    pixlock("vectors", "dct+quant", "--frames", 3, "--out", tmp_path)
+    (tmp_path / "pair.v").write_text(joined(STAGES["dct"], STAGES["quant"]))
+    run("iverilog", "-o", "bench", "bench.v", "pair.v", "-y", root / "rtl/jpeg", cwd=tmp_path)
+    assert "PASS: 3 frames" in run("vvp", "bench", cwd=tmp_path).stdout
