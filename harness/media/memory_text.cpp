@@ -83,11 +83,20 @@ int radix_of_list(std::string_view text) {
   return seen.size() > 32 || (bytes && longest == 3) ? 10 : 16;
 }
 
-Memory parse_list(std::string_view text, MemoryBuilder& builder, std::size_t longest_word) {
+// As `xxd -p` prints: words too long for a number, or words of one length and a shorter last one.
+bool lists_bytes(std::string_view text, MemoryOf content) {
+  const std::string_view first = take_word(text);
+  if (first.size() > (content == MemoryOf::bytes ? 8 : 16)) return true;
+  if (content != MemoryOf::bytes || !made_of(first, "0123456789abcdefABCDEF")) return false;
+  std::string_view word = first;
+  while (word.size() == first.size() && !word.empty()) word = take_word(text);
+  return !word.empty() && word.size() < first.size() && (word.size() | first.size()) % 2 == 0 &&
+         take_word(text).empty();
+}
+
+Memory parse_list(std::string_view text, MemoryBuilder& builder, MemoryOf content) {
   const int radix = radix_of_list(text);
-  std::string_view start = text;
-  const bool long_lines =
-      radix == 16 && take_word(start).size() > longest_word;  // as `xxd -p` prints
+  const bool long_lines = radix == 16 && lists_bytes(text, content);
   for (std::string_view word; !(word = take_word(text)).empty();) {
     if (word.starts_with(':'))
       builder.refuse(word, "Intel HEX is not read; save the memory as .mif");
@@ -128,7 +137,7 @@ Memory parse_memory(std::string text, const std::string& name, MemoryOf content)
   if (dialect == Dialect::mif) return parse_mif(text, builder);
   blank(text, dialect == Dialect::coe ? ",=" : ",;");
   if (dialect == Dialect::coe) return parse_coe(text, builder);
-  return parse_list(text, builder, content == MemoryOf::bytes ? 8 : 16);
+  return parse_list(text, builder, content);
 }
 
 }  // namespace pixlock

@@ -71,6 +71,14 @@ def test_a_dump_of_a_memory_may_have_its_words_turned(compare, photo):
     assert "low byte first in each 4" in compare("photo.png", turned)["said"]
 
 
+@pytest.mark.parametrize("step", [1, -1])
+@pytest.mark.parametrize("extra", range(4))
+def test_the_last_word_may_have_only_its_valid_bytes(compare, photo, extra, step):
+    jpeg = pillow(photo, comment="x" * (1 + extra))
+    dump = "\n".join(jpeg[at : at + 4][::step].hex() for at in range(0, len(jpeg), 4))
+    assert compare("photo.png", dump.encode())["bytes"] == len(jpeg)
+
+
 @pytest.mark.parametrize("size", [1, 4])
 def test_unknown_bits_are_a_mismatch_even_where_zero_is_right(compare, photo, size):
     jpeg = pillow(photo, quality=100)
