@@ -54,6 +54,10 @@ std::optional<Difference> Comparer::compare(int frame, const SourcePicture& sour
 
   compare::Tally tally(both, fit.conversion, tolerance_);
   for (const auto& [error, count] : tally.errors) errors_[error] += count;
+  if (const compare::Block* block = tally.first_far_off; block != nullptr && far_off_ == 0)
+    first_far_off_ =
+        fmt::format("frame {}, block {}, pixel x={} y={}", frame, block->index, block->x, block->y);
+  far_off_ += tally.far_off;
   map_ = std::move(tally.map);
   if (!both.blocks.empty()) {
     conversion_ = fmt::format("{}", fmt::join(both.sampler.describe(fit.conversion), "; "));
@@ -88,8 +92,15 @@ std::string Comparer::remarks() const {
   if (wrong == 0 || !only_rounding_ || errors_.begin()->first < -1 || errors_.rbegin()->first > 1)
     return text;
   const double percent = 100.0 * double(wrong) / double(compared());
-  text += fmt::format("{} of {} coefficients ({:.{}f}%) are one step off, and that is all.\n",
-                      with_commas(wrong), with_commas(compared()), percent, percent < 0.01 ? 4 : 2);
+  text += fmt::format("{} of {} coefficients ({:.{}f}%) are one step off{}.\n", with_commas(wrong),
+                      with_commas(compared()), percent, percent < 0.01 ? 4 : 2,
+                      far_off_ == 0 ? ", and that is all" : "");
+  if (far_off_ != 0) {
+    return text + fmt::format(
+                      "But {} of them are too far from a half step for rounding to explain. The "
+                      "first is in {}.\n",
+                      with_commas(far_off_), first_far_off_);
+  }
   text +=
       fmt::format("Good encoders with another DCT or rounding are one step off in 0.2 to 1.6%{}.\n",
                   percent > 1.6 ? ", so this is many" : "");

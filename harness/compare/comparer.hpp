@@ -44,6 +44,8 @@ class Comparer {
   std::vector<std::int64_t> error_bits_;          // of each, in all
   compare::Earlier earlier_;
   ErrorCounts errors_;
+  std::uint64_t far_off_ = 0;
+  std::string first_far_off_;
   ErrorMap map_;
   std::string conversion_;
   bool conversion_fits_ = true;

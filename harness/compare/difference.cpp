@@ -126,6 +126,13 @@ Difference symptom(const Case& failed, const Conversion& conversion, const Tally
   return misnumbered_marker(file.misnumbered.value_or(Decoded::Flaw{}), failed.earlier);
 }
 
+int steps_of_a_level(const FileHeader& header) {
+  int finest = INT_MAX;
+  for (const FileHeader::Component& component : header.components)
+    finest = std::min<int>(finest, std::ranges::min(component.steps));
+  return 1 + static_cast<int>(one_level) / finest;
+}
+
 // A fault may change which conversion fits, and so `plain` and its `tally`.
 Difference diagnose(const Case& failed, Fit& plain, Tally& tally, int slack) {
   const Frame& frame = failed.frame;
@@ -160,6 +167,12 @@ Difference diagnose(const Case& failed, Fit& plain, Tally& tally, int slack) {
     seen.mismatch.diagnosis =
         "Only blocks that cross the picture's edge differ. JPEG leaves the padding there free, and "
         "none of the usual ones fits.";
+  } else if (tally.within_a_level && !file.broken &&
+             frame.sampler.source.colours != SourcePicture::Colours::ycbcr) {
+    seen.mismatch.diagnosis = fmt::format(
+        "No error is larger than samples that are one level off would give, as after a colour "
+        "conversion that rounds in another way. With these tables, --tolerance {} allows that.",
+        steps_of_a_level(file.header));
   }
   return seen;
 }

@@ -41,7 +41,7 @@ class Court {
     if (weigh(theory) || wrong_blocks_ == 0) return;
     const std::string& key = theory.cause.key;
     if (wrong_components_.size() < frame_.file.header.components.size() &&
-        key != "swapped_chroma" && key != "shifted_picture") {
+        !key.starts_with("swapped_") && key != "shifted_picture") {
       std::vector<const char*> names;
       for (const int component : wrong_components_) names.push_back(component_names[component]);
       const auto applies = [&](const Block& block) {

@@ -18,7 +18,10 @@ Tally::Tally(const Frame& frame, const Conversion& conversion, int largest_allow
   }
   std::uint64_t exact = 0;
   for (const Block* block : frame.blocks) {
-    const Values expected = frame.expected(conversion, *block);
+    const Spectrum spectrum = frame.spectrum(conversion, *block);
+    const FileHeader::Steps& steps = frame.steps(*block);
+    const Values expected = quantized(spectrum, steps);
+    double excess = 0;
     const int largest = largest_error(expected, *block);
     map[block->component].at(block->x, block->y) = largest;
     ++blocks[block->component];
@@ -26,8 +29,17 @@ Tally::Tally(const Frame& frame, const Conversion& conversion, int largest_allow
     for (int k = 0; k < 64; ++k) {
       const int error = block->values[k] - expected[k];
       ++(error == 0 ? exact : errors[error]);
-      if (std::abs(error) > limit) wrong_places.insert(k);
+      if (error == 0) continue;
+      const double beyond_half =
+          std::abs(1.0 * block->values[k] * steps[k] - spectrum[k] / 8.0) - steps[k] / 2.0;
+      if (std::abs(error) == 1 && beyond_half > std::max(one_level, steps[k] / 4.0) &&
+          far_off++ == 0)
+        first_far_off = block;
+      if (std::abs(error) <= limit) continue;
+      wrong_places.insert(k);
+      excess += beyond_half * beyond_half;
     }
+    within_a_level &= excess <= one_level * one_level;
     if (largest <= limit) continue;
     ++wrong[block->component];
     wrong_inside |= !block->on_edge;

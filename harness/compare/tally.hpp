@@ -12,6 +12,9 @@
 
 namespace pixlock::compare {
 
+// The length of the change to a block's spectrum when each sample is one level off.
+constexpr double one_level = 8;
+
 struct Tally {
   // A block is wrong if it has an error beyond `limit`.
   Tally(const Frame& frame, const Conversion& conversion, int limit);
@@ -28,6 +31,11 @@ struct Tally {
   std::array<std::set<int>, 3> dc_errors;
   std::set<int> wrong_places;  // in the zigzag sequence
   bool wrong_inside = false;
+  // No error beyond the limit is more than samples that are all one level off would give.
+  bool within_a_level = true;
+  // Errors of one step where the model's value is nowhere near a half step.
+  int far_off = 0;
+  const Block* first_far_off = nullptr;
 };
 
 }  // namespace pixlock::compare

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <memory>
 
 namespace pixlock::compare {
 namespace {
@@ -77,6 +78,19 @@ void add_sample_theories(std::vector<Theory>& theories, const Frame& frame) {
                       }});
 }
 
+void add_bgr_theory(std::vector<Theory>& theories, const Frame& frame) {
+  if (frame.sampler.source.colours != SourcePicture::Colours::rgb) return;
+  const auto bgr = std::make_shared<SourcePicture>(frame.sampler.source);
+  std::ranges::reverse(bgr->planes);
+  theories.push_back({{"swapped_red_and_blue", "Red and blue have changed places."},
+                      [&frame, bgr](const Conversion& conversion, const Block& block) {
+                        const Sampler sampler{*bgr, frame.file.header};
+                        return quantized(spectrum_of(sampler.samples(conversion, block.component,
+                                                                     block.x, block.y)),
+                                         frame.steps(block));
+                      }});
+}
+
 // On a poor picture these faults, which are not in the list, look like some that are.
 void add_decoys(std::vector<Theory>& theories, const Frame& frame) {
   const auto add = [&](auto change) { theories.push_back({{}, changing_spectrum(frame, change)}); };
@@ -106,6 +120,7 @@ std::vector<Theory> fixed_theories(const Frame& frame, const LastDcs& earlier) {
   std::vector<Theory> theories;
   add_predictor_theories(theories, frame, earlier);
   add_sample_theories(theories, frame);
+  add_bgr_theory(theories, frame);
   add_decoys(theories, frame);
   return theories;
 }

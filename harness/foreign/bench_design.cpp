@@ -13,9 +13,9 @@ constexpr int guessed_quality = 75;
 constexpr int pixels_of_a_run = 2'500'000;  // with large frames, a default run has fewer
 constexpr int fewest_frames = 6;
 
-// A size that the user names need not be of whole MCUs.
-Conventions with_size(Conventions conventions, const StreamScenario& asked) {
-  conventions.any_size |= asked.video.width != 0;
+Conventions completed(Conventions conventions, const StreamScenario& asked) {
+  conventions.any_size |= asked.video.width != 0;  // a size that is named need not be of whole MCUs
+  conventions.full_chroma = asked.samplings == std::vector<std::string>{"444"};
   return conventions;
 }
 
@@ -23,7 +23,7 @@ Conventions with_size(Conventions conventions, const StreamScenario& asked) {
 
 BenchDesign::BenchDesign(const StreamScenario& asked, sim::Model its_model,
                          Conventions its_conventions)
-    : StreamDesign(foreign_stage(asked.design->name, with_size(its_conventions, asked),
+    : StreamDesign(foreign_stage(asked.design->name, completed(its_conventions, asked),
                                  sim::Rtl({its_model}))),
       model(its_model),
       conventions(std::move(its_conventions)),

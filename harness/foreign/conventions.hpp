@@ -19,6 +19,7 @@ struct Conventions {
   bool strobe_before = false;
   bool ycbcr = false;
   bool no_header = false;
+  bool full_chroma = false;  // 4:4:4, which the model's stages do not have
   bool any_size = false;
   bool zero_init = false;
   bool ignores_valid = false;  // found by trial

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "cmodel/jpeg/markers.hpp"
 #include "harness/stages/scan.hpp"
 
@@ -17,8 +19,10 @@ std::size_t longest_file(Size size) {
 
 }  // namespace
 
-FileScoreboard::FileScoreboard(std::string stage, bool no_header)
-    : Scoreboard(std::move(stage)), no_header_(no_header) {}
+FileScoreboard::FileScoreboard(std::string stage, Header header)
+    : Scoreboard(std::move(stage)),
+      no_header_(header != Header::own),
+      full_chroma_(header == Header::lent_444) {}
 
 void FileScoreboard::attach(const sim::Rtl& rtl, int tolerance) {
   comparer_ = Comparer(tolerance);
@@ -63,7 +67,14 @@ bool FileScoreboard::at_end_marker() const {
 }
 
 model::Bytes FileScoreboard::file() const {
-  return no_header_ && !owed_.empty() ? jfif_file(owed_.front().frame, bytes_) : bytes_;
+  if (!no_header_ || owed_.empty()) return bytes_;
+  model::Bytes whole = jfif_file(owed_.front().frame, bytes_);
+  if (full_chroma_) {
+    constexpr int luma_factors = 11;  // bytes into SOF0
+    const model::Bytes sof0{0xFF, model::marker::sof0, 0};
+    std::ranges::search(whole, sof0).begin()[luma_factors] = 0x11;
+  }
+  return whole;
 }
 
 model::Bytes FileScoreboard::end(check::Cycle cycle) {

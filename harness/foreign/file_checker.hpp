@@ -10,8 +10,10 @@ namespace pixlock {
 
 class FileScoreboard final : public check::Scoreboard {
  public:
-  // With `no_header` the RTL gives scans, and the frame's settings say how they are coded.
-  FileScoreboard(std::string stage, bool no_header);
+  // An RTL that gives only scans is lent a header, from the frame's settings.
+  enum class Header : std::uint8_t { own, lent, lent_444 };
+
+  FileScoreboard(std::string stage, Header header);
 
   void attach(const sim::Rtl& rtl, int tolerance);
   void start(const StreamFrame& frame);
@@ -36,6 +38,7 @@ class FileScoreboard final : public check::Scoreboard {
   void explain(check::Mismatch& mismatch) const override;
 
   bool no_header_;
+  bool full_chroma_;
   Comparer comparer_{0};
   // The header must follow the ports that the RTL has.
   bool takes_restarts_ = false;

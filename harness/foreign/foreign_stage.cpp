@@ -53,6 +53,9 @@ void refuse_idle_options(const Stage& stage, const Conventions& c, const sim::Rt
         "a module that takes blocks and has in_start_i");
   needs(c.ycbcr, "--pixels", name == "encoder" && rtl["in_data_i"].bits() == 24,
         "an encoder whose in_data_i has 24 bits");
+  needs(c.full_chroma, "--sampling 444",
+        name == "encoder" && rtl["in_data_i"].bits() == 24 && !rtl.find("sampling_i").exists(),
+        "an encoder whose in_data_i has 24 bits, and that has no sampling_i");
   needs(c.no_header, "--no-header", name == "encoder", "an encoder");
   needs(c.lock_frames != 0, "--lock-frames", name == "sync", "sync");
   needs(c.clock2 != 0, "--clock2", has_second_clock(rtl), "a module with clk2_i or out_clk_i");
@@ -96,7 +99,8 @@ void fit_frames(Stage& stage, const Conventions& conventions, const sim::Rtl& rt
   const bool by_quality = stage.ports.reads_table && rtl.find("quality_i").exists();
   if (!conventions.tables.empty()) stage.tables = fixed_tables(conventions.tables);
   stage.fill = [fill = stage.fill, dialect = check::Dialect{conventions.order, conventions.scale},
-                by_quality, fixed = stage.fixed_size](StreamFrame& frame, FillOptions options) {
+                by_quality, fixed = stage.fixed_size && stage.ports.name != "encoder"](
+                   StreamFrame& frame, FillOptions options) {
     frame.dialect = dialect;
     if (by_quality) {
       frame.settings.luma = model::luma_table(frame.quality);
@@ -108,10 +112,10 @@ void fit_frames(Stage& stage, const Conventions& conventions, const sim::Rtl& rt
   };
 }
 
-void check_by_files(Stage& stage, bool no_header) {
+void check_by_files(Stage& stage, FileScoreboard::Header header) {
   const std::string name = stage.ports.name;
-  stage.checker = [name, no_header](check::Cycle) {
-    return std::make_unique<FileChecker>(name, no_header);
+  stage.checker = [name, header](check::Cycle) {
+    return std::make_unique<FileChecker>(name, header);
   };
   stage.has_tolerance = true;
   stage.footnote.clear();
@@ -137,13 +141,16 @@ Stage foreign_stage(const std::string& name, const Conventions& conventions, con
     stage = sync_stage(stage.ports);
   }
   refuse_idle_options(stage, conventions, rtl);
+  if (conventions.full_chroma) stage.samplings = {"444"};
   fit_sizes(stage, conventions, rtl);
   fit_frames(stage, conventions, rtl);
   wire_input(stage, conventions, rtl);
 
   auto* adapter = stage.gives_bytes() || ends.last == "huffman" ? repacking_adapter : item_adapter;
   if (gives_files(name, rtl)) {
-    check_by_files(stage, conventions.no_header || ends.last == "packer");
+    using enum FileScoreboard::Header;
+    const bool has_header = !conventions.no_header && ends.last != "packer";
+    check_by_files(stage, has_header ? own : conventions.full_chroma ? lent_444 : lent);
     adapter = file_adapter;
   }
   const double clock2 = conventions.clock2 != 0 ? conventions.clock2 : usual_clock2;

@@ -21,6 +21,10 @@ std::vector<std::string> assumptions(const BenchDesign& design) {
         "See --quality and --tables.",
         design.usual.quality));
   }
+  if (design.stage.ports.in["data"].bits == 24 && !design.usual.video.inputs.empty()) {
+    lines.emplace_back(
+        "The input reaches the RTL by way of YCbCr 4:2:2, so its colours change a little.");
+  }
   if (design.conventions.ignores_valid) {
     lines.emplace_back(
         "The RTL IGNORES in_valid_i: it decodes a frame with that port held low. So it gets a byte "
@@ -33,6 +37,10 @@ std::string not_exercised(const BenchDesign& design, const StreamScenario& s) {
   const Stage& stage = design.stage;
   const bool generated = s.video.inputs.empty();
   const Size size{s.video.width, s.video.height};
+  // What such an encoder does by itself is exercised, whatever the options say.
+  const bool by_its_header = design.name == "encoder" && !design.conventions.no_header;
+  const bool own_sampling =
+      design.name == "encoder" && !design.has("sampling_i") && !design.has("mono_i");
   std::vector<std::string> items;
   const auto unless = [&](bool exercised, const std::string& what, const std::string& why) {
     if (!exercised) items.push_back(fmt::format("{} ({})", what, why));
@@ -40,14 +48,17 @@ std::string not_exercised(const BenchDesign& design, const StreamScenario& s) {
   unless(generated, "hostile frames", "give no input");
   unless(!design.knows_restarts() || s.restart_interval > 0 ||
              (s.restart_interval == drawn && generated),
-         "restart markers", design.takes_restarts() ? "--restart N" : "no port");
+         by_its_header && !design.takes_restarts() ? "other restart intervals" : "restart markers",
+         design.takes_restarts() ? "--restart N" : "no port");
   const std::span samplings(s.samplings.data(), generated ? s.samplings.size() : 1);
   for (const std::string& sampling : stage.samplings) {
     const bool matters =
         stage.ports.out["comp"].bits != 0 || design.knows_restarts() || sampling != "420";
-    unless(!matters || stage.takes_sound || std::ranges::count(samplings, sampling) != 0,
+    unless(!matters || own_sampling || stage.takes_sound ||
+               std::ranges::count(samplings, sampling) != 0,
            "sampling " + sampling, "--sampling");
   }
+  unless(!own_sampling, "other samplings", "no sampling_i");
   const bool takes_tables = design.has("table_data_i") || design.has("quality_i");
   unless(!stage.ports.reads_table || (takes_tables && generated && s.quality == 0 && !stage.tables),
          "other tables", takes_tables ? "they are fixed" : "no table_data_i");

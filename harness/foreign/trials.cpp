@@ -189,17 +189,24 @@ std::vector<Trial> single_changes(const BenchDesign& design, const Trial& same) 
       [](Trial& t) { t.scenario.rules.gaps = 0; });
   add(!now.zero_init, "--zero-init", "it relies on a register that no reset clears",
       [](Trial& t) { t.conventions.zero_init = true; });
+  if (design.name != "encoder" || design.has("sampling_i") || design.has("mono_i")) return trials;
+  for (const char* sampling : {"mono", "420", "444"}) {
+    trials.push_back(with(same, fmt::format("--sampling {}", sampling), "that is its sampling",
+                          [&](Trial& t) { t.scenario.samplings = {sampling}; }));
+  }
   return trials;
 }
 
-std::vector<Trial> other_qualities(const Trial& same) {
-  std::vector<Trial> trials;
-  for (int i = 0; i < 100; ++i) {
-    const int quality = (49 + i) % 100 + 1;  // from 50, the tables of the standard
-    const Trial trial = with(same, fmt::format("--quality {}", quality), "it has those tables",
-                             [&](Trial& t) { t.scenario.quality = quality; });
-    trials.push_back(trial);
-  }
+std::vector<Trial> other_qualities(const BenchDesign& design, const Trial& same) {
+  const auto at = [&](int quality) {
+    return with(same, fmt::format("--quality {}", quality), "it has those tables",
+                [&](Trial& t) { t.scenario.quality = quality; });
+  };
+  if (!design.guesses_tables) return {};
+  // The tables of the standard are the likeliest by far.
+  std::vector trials = other_numbers(design, at(50));
+  trials.insert(trials.begin(), at(50));
+  for (int quality = 1; quality <= 100; ++quality) trials.push_back(at(quality));
   return trials;
 }
 
@@ -236,13 +243,13 @@ std::string find_passing_options(const BenchDesign& design, const StreamScenario
   Trials trials(design, same.scenario, frames);
   if (trials.passes(same)) return "";  // it took the later frames to show the fault
   for (const std::vector<Trial>& kind :
-       {other_numbers(design, same), other_streams(design, same),
-        design.guesses_tables ? other_qualities(same) : std::vector<Trial>(),
+       {other_numbers(design, same), other_streams(design, same), other_qualities(design, same),
         single_changes(design, same)}) {
     for (const Trial& trial : kind) {
       if (!trials.passes(trial)) continue;
+      const int tried = frames - scenario.first_frame;
       return fmt::format("The first {} with{}{}.",
-                         frames == 1 ? "frame passes" : fmt::format("{} frames pass", frames),
+                         tried == 1 ? "frame passes" : fmt::format("{} frames pass", tried),
                          trial.options, trial.meaning.empty() ? "" : ": " + trial.meaning);
     }
   }

@@ -5,7 +5,7 @@
 #include "cmodel/encoder/framer.hpp"
 #include "harness/base/error.hpp"
 #include "harness/media/source_picture.hpp"
-#include "harness/stages/stages.hpp"
+#include "harness/stages/scan.hpp"
 
 namespace pixlock {
 namespace {
@@ -31,6 +31,22 @@ SourcePicture at_full_resolution(const model::Picture& picture, bool ycbcr) {
     }
   }
   return source;
+}
+
+// What 4:2:2 cannot hold: the corners of the colour cube, where a conversion overflows, in squares
+// as small as a pixel.
+void paint_pure_colours(SourcePicture& source, Random& random) {
+  const auto [width, height] = source.size();
+  const int side = random.pick({1, 2, 8, 16});
+  for (model::Plane& plane : source.planes) {
+    for (int y = 0; y < height; ++y) {
+      for (int x = 0; x < width; ++x) {
+        const bool opens_square = x % side == 0 && y % side == 0;
+        plane.at(x, y) =
+            opens_square ? random.pick({0, 255}) : plane.at(x - x % side, y - y % side);
+      }
+    }
+  }
 }
 
 Words pixel_items(const model::Picture& picture, const SourcePicture& source, int bits) {
@@ -64,9 +80,11 @@ Stage whole_encoder(int bits, bool ycbcr) {
   ports.in = sim::framer_ports().in;
   ports.in.fields[0].slice.bits = bits;
   ports.frame_ports.push_back({"mono_i", "", "sampling", {0, 1}});
-  const auto fill = [bits, ycbcr](StreamFrame& frame, const FillOptions&) {
+  const auto fill = [bits, ycbcr](StreamFrame& frame, const FillOptions& options) {
     SourcePicture source =
         bits == 24 ? at_full_resolution(frame.picture, ycbcr) : source_of(frame.picture);
+    if (bits == 24 && frame.picture.planes.size() == 3 && is_directed(frame, options))
+      paint_pure_colours(source, *options.random);
     frame.in = pixel_items(frame.picture, source, bits);
     frame.detail = std::move(source);
   };

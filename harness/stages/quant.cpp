@@ -1,5 +1,4 @@
 #include "scoreboards/jpeg/quant.hpp"
-#include "harness/stages/directed.hpp"
 #include "harness/stages/scan.hpp"
 
 namespace pixlock {

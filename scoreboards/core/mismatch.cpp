@@ -13,9 +13,9 @@ std::string at_cycle(const Mismatch& mismatch) {
 
 MismatchError::MismatchError(Mismatch found)
     : mismatch_(std::move(found)),
-      summary_(mismatch_.stage + ": " + fault_name(mismatch_.fault) + at_cycle(mismatch_) + ", " +
-               mismatch_.place.item + ": expected " + mismatch_.expected + ", got " +
-               mismatch_.actual) {}
+      summary_(mismatch_.stage + ": " + fault_name(mismatch_.fault) + at_cycle(mismatch_) +
+               (mismatch_.place.item.empty() ? "" : ", ") + mismatch_.place.item + ": expected " +
+               mismatch_.expected + ", got " + mismatch_.actual) {}
 
 std::string hex(std::uint64_t value, int digits) {
   std::string text;

@@ -30,6 +30,7 @@ void SyncStreamScoreboard::admit(std::uint8_t byte) {
   latest_.bytes = latest_.bytes << 8 | byte;
   const std::optional<std::uint64_t> word = model_.step(byte);
   if (!word) return;
+  if ((*word & frame_flag) != 0) latest_.second_field = latest_.frame == entering_;
   latest_.frame = entering_;
   if ((*word & line_flag) != 0) latest_.line = (*word & frame_flag) != 0 ? 0 : latest_.line + 1;
   latest_.byte = (*word & line_flag) != 0 ? 0 : latest_.byte + 1;
@@ -54,8 +55,10 @@ void SyncStreamScoreboard::explain(Mismatch& mismatch) const {
   StreamScoreboard::explain(mismatch);
   const Origin& origin = origins_.empty() ? latest_ : origins_.front();
   mismatch.place = {.frame = origin.frame, .x = origin.byte / 2, .y = origin.line};
-  mismatch.place.item = origins_.empty() ? "none is due: a code or blanking"
-                                         : fmt::format("byte {} of the line", origin.byte);
+  mismatch.place.item = origins_.empty()
+                            ? "none is due: a code or blanking"
+                            : fmt::format("byte {} of the line{}", origin.byte,
+                                          origin.second_field ? ", in the second field" : "");
   std::string bytes = "The input up to there:";
   for (int i = 7; i >= 0; --i) bytes += fmt::format(" {:02X}", field(origin.bytes, 8 * i, 8));
   mismatch.inputs.push_back(bytes);

@@ -37,6 +37,7 @@ class SyncStreamScoreboard final : public StreamScoreboard {
  private:
   struct Origin {
     int frame = -1;
+    bool second_field = false;
     int line = -1;
     int byte = 0;             // of the line
     std::uint64_t bytes = 0;  // the last eight of the input, this one lowest

@@ -66,6 +66,28 @@ def test_larger_errors_are_not_called_rounding(compare):
     assert "1.6%" not in compare("photo.png", jpeg, "--tolerance", 50)["screen"]
 
 
+def test_lost_coefficients_are_not_called_rounding(compare, photo):
+    """Faint stripes of the highest frequency are one step, which this encoder drops."""
+    stripes = np.cos((2 * np.arange(64) + 1) * 7 * np.pi / 16)
+    Image.fromarray(np.tile(128 + 5.5 * stripes, (16, 1)).round().astype(np.uint8)).save("a.png")
+    screen = compare("a.png", pillow(Image.new("L", (64, 16), 128)), "--tolerance", 1)["screen"]
+    assert "16 of them are too far from a half step" in screen
+    assert "1.6%" not in screen
+
+
+def test_another_colour_rounding_is_told_with_the_tolerance_for_it(compare, photo):
+    y, cb, cr = photo.convert("YCbCr").split()
+    jpeg = pillow(Image.merge("YCbCr", (y, cb.point(lambda value: value + 1), cr)), quality=95)
+    diagnosis = compare("photo.png", jpeg, "--tolerance", 1, status=1)["mismatch"]["diagnosis"]
+    assert "--tolerance 9 allows" in diagnosis
+    compare("photo.png", jpeg, "--tolerance", 9)
+
+
+def test_red_and_blue_in_each_others_place_are_named(compare, photo):
+    jpeg = pillow(Image.merge("RGB", photo.split()[::-1]))
+    assert compare("photo.png", jpeg, status=1)["mismatch"]["cause"] == "swapped_red_and_blue"
+
+
 def test_a_later_fault_outranks_rounding(compare, photo):
     result = compare("photo.png", cjpeg("-dct float"), with_swapped_chroma(photo), status=1)
     assert (result["mismatch"]["frame"], result["mismatch"]["cause"]) == (1, "swapped_chroma")

@@ -118,6 +118,11 @@ def test_a_coarse_dct_is_not_taken_for_another_conversion(compare, media):
     assert result["mismatch"]["cause"] == ""
 
 
+def test_a_raw_source_has_the_size_in_the_header(compare, photo):
+    Path("in.hex").write_text(photo.tobytes().hex("\n", 3))
+    assert "taken to be 91x53" in compare("in.hex", pillow(photo))["said"]
+
+
 def test_a_capture_of_camera_pins_is_a_source(compare, photo):
     y = np.asarray(photo.convert("L"))[:16, :32].clip(1, 254)
     lines = uyvy(y, *np.full((2, 16, 16), 128, "u1"))

@@ -1,6 +1,6 @@
 # One program holds the modules that stand in for other people's, as linking it takes the most time.
 set(modules real_dct strobed_dct reciprocal_quant double_rate_quant dct_quant regrouped_huffman
-            byte_packer huffman_packer television_sync set_up_encoder camera_encoder)
+            byte_packer huffman_packer television_sync set_up_encoder camera_encoder bare_encoder)
 set(each_module "")
 foreach(module ${modules})
   pixlock_verilate(${module}_rtl NAME ${module} TOP ${module} SOURCES rtl/${module}.v

@@ -49,7 +49,7 @@ def test_a_sound_module_passes(bench, words):
         (HUFFMAN, 3, "unstable", "stall"),
         (PACKER, 1, "wrong", "with --restart 0: the fault needs restart markers"),
         (ENTROPY, 1, "wrong", "huffman+packer gave a wrong item"),
-        (TELEVISION, 1, "wrong", "field"),
+        (TELEVISION, 1, "wrong", "(second field)"),
     ],
 )
 def test_a_planted_bug_is_caught(bench, words, planted, fault, text):

@@ -26,7 +26,7 @@ def test_a_sound_encoder_passes(bench, words):
 def test_a_photograph_gives_files_that_open(bench, media):
     Image.open(media / "chelsea.png").resize((48, 32)).save("cat.png")
     said = bench("camera_encoder encoder cat.png --clock2 0.37")["said"]
-    assert "chroma dropped" in said
+    assert "chroma dropped" in said and "by way of YCbCr 4:2:2" in said
     assert Image.open("out/frame-0000.jpg").size == (48, 32)
 
 
@@ -52,6 +52,19 @@ def test_the_file_that_failed_is_kept_and_compare_agrees(bench, media):
     assert found["component"] != 0
     assert Path("out/mismatch.fst").exists()
     assert "MISMATCH" in pixlock("compare", "cat.png", "out/frame-0000.jpg", status=1).stdout
+
+
+def test_pure_colours_catch_a_conversion_that_wraps(bench):
+    assert bench(CAMERA, "--tolerance", 1, planted=1, status=1)["mismatch"]["component"] != 0
+
+
+def test_a_bare_444_scan_is_lent_a_header(bench):
+    words = "bare_encoder encoder --size 8x8 --no-header --quality 100 --pixels ycbcr"
+    assert "with --sampling 444" in bench(words, status=1)["said"]
+    said = bench(words, "--sampling", 444)["said"]
+    assert "other samplings (no sampling_i)" in said
+    bench(f"{words} --sampling 444 regress --seeds 0:4")
+    bench(words.replace("100", "90"), "--sampling", 444, status=1)
 
 
 def test_a_fixed_size_must_be_given(bench):

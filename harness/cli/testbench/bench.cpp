@@ -64,7 +64,8 @@ class Bench : public TestbenchProgram {
     for (const CLI::Option* option : app.get_options()) {
       const std::string name = option->get_name();
       const bool counts = option->get_group() == convention_group || name == "--size" ||
-                          name == "--standard" || name == "--gaps" || name == "--strict";
+                          name == "--standard" || name == "--gaps" || name == "--strict" ||
+                          name == "--sampling";
       const auto names_it = [&](std::string_view word) { return take_until(word, '=') == name; };
       if (!counts || option->empty() || std::ranges::none_of(arguments, names_it)) continue;
       words.push_back(name);

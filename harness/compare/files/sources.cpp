@@ -1,5 +1,7 @@
 #include "harness/compare/files/sources.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <climits>
 #include <memory>
@@ -7,6 +9,8 @@
 #include "harness/agents/camera/profiles.hpp"
 #include "harness/agents/recording/playback.hpp"
 #include "harness/base/error.hpp"
+#include "harness/base/text.hpp"
+#include "harness/media/raw_layout.hpp"
 
 namespace pixlock {
 namespace {
@@ -31,6 +35,12 @@ FileHeader header_of(FileBytes file) {
     }
   }
   return header;
+}
+
+bool is_raw(const std::string& name, const InputOptions& input) {
+  const std::string extension = lower_case(name.substr(name.rfind('.') + 1));
+  return find_raw_layout(input.raw) != nullptr || find_raw_layout(extension) != nullptr ||
+         contains(" yuv raw hex mem coe mif ", " " + extension + " ");
 }
 
 Sources pattern_sources(const std::string& name, InputOptions input, const FileHeader& header) {
@@ -79,6 +89,11 @@ Sources open_sources(const CompareOptions& options, FileBytes first_file) {
     return pattern_sources(name, input, header_of(first_file));
   if (name != "-" && (!options.pins.empty() || is_recording(name, input.size.has_value())))
     return capture_sources(options, header_of(first_file));
+  if (const Size size = header_of(first_file).size;
+      !input.size && is_raw(name, input) && size.width * std::int64_t{size.height} != 0) {
+    input.size = size;
+    input.note(fmt::format("{}: taken to be {}, as the JPEG header says", name, to_string(size)));
+  }
   const auto video = std::make_shared<VideoInput>(std::vector{name}, input);
   return {[video] { return video->next_source(); }};
 }

@@ -24,8 +24,10 @@ module camera_encoder (
   endfunction
   wire [23:0] even = pixels[{pixels_out[10:1], 1'b0}];
   wire [7:0] luma = mix(pixels[pixels_out], 19595, 38470, 7471, 32768);
-  wire [7:0] chroma = place[0] ? mix(even, 32768, -27439, -5329, 8421375)
-                               : mix(even, -11059, -21709, 32768, 8421375);
+  wire wraps;  // pure red and pure blue, and no other colour, round up to 256
+  planted #(1) bug (wraps);
+  wire [7:0] chroma = place[0] ? mix(even, 32768, -27439, -5329, 8421375 + 32'(wraps))
+                               : mix(even, -11059, -21709, 32768, 8421375 + 32'(wraps));
   wire offers = pixels_in != pixels_out;
 
   always @(posedge clk_i) begin
