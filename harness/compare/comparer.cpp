@@ -97,8 +97,9 @@ std::string Comparer::remarks() const {
                       far_off_ == 0 ? ", and that is all" : "");
   if (far_off_ != 0) {
     return text + fmt::format(
-                      "But {} of them are too far from a half step for rounding to explain. The "
-                      "first is in {}.\n",
+                      "But rounding does not explain {} of them, where the model is far from a "
+                      "half step.\n"
+                      "The first is in {}.\n",
                       with_commas(far_off_), first_far_off_);
   }
   text +=

@@ -71,7 +71,7 @@ def test_lost_coefficients_are_not_called_rounding(compare, photo):
     stripes = np.cos((2 * np.arange(64) + 1) * 7 * np.pi / 16)
     Image.fromarray(np.tile(128 + 5.5 * stripes, (16, 1)).round().astype(np.uint8)).save("a.png")
     screen = compare("a.png", pillow(Image.new("L", (64, 16), 128)), "--tolerance", 1)["screen"]
-    assert "16 of them are too far from a half step" in screen
+    assert "rounding does not explain 16 of them" in screen
     assert "1.6%" not in screen
 
 
