@@ -72,7 +72,7 @@ model::Bytes FileScoreboard::file() const {
   if (full_chroma_) {
     constexpr int luma_factors = 11;  // bytes into SOF0
     const model::Bytes sof0{0xFF, model::marker::sof0, 0};
-    std::ranges::search(whole, sof0).begin()[luma_factors] = 0x11;
+    std::search(whole.begin(), whole.end(), sof0.begin(), sof0.end())[luma_factors] = 0x11;
   }
   return whole;
 }
