@@ -1,7 +1,7 @@
 // Each command is a file of this folder, a line here and a line in cli.cpp.
 #pragma once
 
-#include <CLI/App.hpp>
+#include <CLI/CLI.hpp>
 #include <functional>
 #include <string>
 

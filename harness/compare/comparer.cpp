@@ -1,6 +1,7 @@
 #include "harness/compare/comparer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

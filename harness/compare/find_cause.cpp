@@ -1,5 +1,6 @@
 // find_cause(), of theories.hpp: weighs each theory against no fault, and against the others.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

@@ -1,5 +1,6 @@
 // add_table_theories(), of theories.hpp: the encoder quantized with other steps than it declared.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "harness/compare/tally.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "harness/cli/stream_options.hpp"
 #include "harness/foreign/conventions.hpp"

@@ -1,6 +1,7 @@
 #include "harness/compare/files/encoder_output.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>
