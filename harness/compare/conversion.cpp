@@ -80,6 +80,7 @@ class ComponentView {
   }
 
  private:
+  // As libjpeg decodes it. model::to_rgb differs in the last bit of one weight.
   static std::array<int, 3> decoded_rgb(const std::array<int, 3>& ycbcr) {
     const auto add = [&](int cb, int cr) {
       const int fixed = cb * (ycbcr[1] - 128) + cr * (ycbcr[2] - 128) + 0x8000;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "cmodel/colour.hpp"
 #include "cmodel/encoder/framer.hpp"
 #include "harness/base/error.hpp"
 #include "harness/media/source_picture.hpp"
@@ -16,18 +17,14 @@ SourcePicture at_full_resolution(const model::Picture& picture, bool ycbcr) {
                        ycbcr ? SourcePicture::Colours::ycbcr : SourcePicture::Colours::rgb};
   for (int y = 0; y < picture.format.height; ++y) {
     for (int x = 0; x < picture.format.width; ++x) {
-      const auto chroma = [&](int component) {
-        if (picture.planes.size() == 1) return 0;
+      const auto chroma = [&](int component) -> std::uint8_t {
+        if (picture.planes.size() == 1) return 128;
         const model::Plane& plane = picture.planes[component];
-        return (plane.at(x / 2, y) + plane.at(std::min((x + 1) / 2, plane.width - 1), y)) / 2 - 128;
+        return (plane.at(x / 2, y) + plane.at(std::min((x + 1) / 2, plane.width - 1), y)) / 2;
       };
-      const int luma = picture.planes[0].at(x, y), cb = chroma(1), cr = chroma(2);
-      // JFIF's equations, in thousandths.
-      const std::array pixel =
-          ycbcr ? std::array{luma, cb + 128, cr + 128}
-                : std::array{luma + 1402 * cr / 1000, luma - (344 * cb + 714 * cr) / 1000,
-                             luma + 1772 * cb / 1000};
-      for (int c = 0; c < 3; ++c) source.planes[c].at(x, y) = std::clamp(pixel[c], 0, 255);
+      model::Colour pixel{picture.planes[0].at(x, y), chroma(1), chroma(2)};
+      if (!ycbcr) pixel = model::to_rgb(pixel[0], pixel[1], pixel[2]);
+      for (int c = 0; c < 3; ++c) source.planes[c].at(x, y) = pixel[c];
     }
   }
   return source;
