@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "harness/compare/fitting.hpp"
+#include "scoreboards/core/place.hpp"
+#include "scoreboards/jpeg/scan_block.hpp"
 
 namespace pixlock::compare {
 
@@ -43,14 +45,10 @@ std::optional<Verdict> find_cause(const Frame& frame, const Fit& plain,
                                   std::span<const Conversion> conversions, int slack,
                                   const LastDcs& earlier);
 
-// Where in the zigzag sequence each coefficient of a block, row by row, comes.
-inline constexpr std::array<std::uint8_t, 64> zigzag_place = [] {
-  std::array<std::uint8_t, 64> places{};
-  for (int k = 0; k < 64; ++k) places[model::zigzag[k]] = k;
-  return places;
-}();
+using check::component_names;
+using check::zigzag_place;
 
-// The same place with u and v exchanged.
+// Each place of the zigzag sequence, with u and v exchanged.
 inline constexpr std::array<std::uint8_t, 64> transposed_place = [] {
   std::array<std::uint8_t, 64> places{};
   for (int k = 0; k < 64; ++k)
@@ -67,7 +65,5 @@ Array reordered(const Array& from, const std::array<std::uint8_t, 64>& order) {
 
 // "u=3 v=1", of a place in the zigzag sequence.
 std::string frequencies(int k);
-
-inline constexpr std::array component_names{"Y", "Cb", "Cr"};
 
 }  // namespace pixlock::compare

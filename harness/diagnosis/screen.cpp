@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "harness/base/text.hpp"
+#include "scoreboards/core/place.hpp"
 
 namespace pixlock {
 namespace {
@@ -163,13 +164,13 @@ const char* fault_phrase(check::Fault fault) {
 }
 
 std::string describe_place(const check::Place& place) {
-  constexpr std::array components{"Y", "Cb", "Cr", "filler"};
   std::string text;
   const auto add = [&](const std::string& part) { text += (text.empty() ? "" : ", ") + part; };
   if (place.frame >= 0) add(fmt::format("frame {}", place.frame));
   if (place.block >= 0) add(fmt::format("block {}", place.block));
   if (place.component >= 0) {
-    text += fmt::format("{}({})", text.empty() ? "" : " ", components.at(place.component));
+    text +=
+        fmt::format("{}({})", text.empty() ? "" : " ", check::component_names.at(place.component));
   }
   if (place.x >= 0 && place.y >= 0) add(fmt::format("pixel x={} y={}", place.x, place.y));
   return text;

@@ -10,14 +10,13 @@
 #include "cmodel/differential/dpcm.hpp"
 #include "cmodel/differential/ref_idct.hpp"
 #include "cmodel/sensor/bt656.hpp"
+#include "scoreboards/core/place.hpp"
 
 namespace pixlock::explain {
 namespace {
 
 using fmt::format;
 using std::to_string;
-
-constexpr std::array component_names{"Y", "Cb", "Cr"};
 
 template <class Block>
 Square by_rows(const char* title, Shade shade, const Block& block) {
@@ -241,8 +240,8 @@ Lesson make_lesson(const Journey& journey) {
   const model::Format& whole = journey.picture.format;
   const int across = place.component == 0 ? 1 : 2;
   return {format("Block {} of {}: {} of pixels {},{} to {},{} in a {}x{} picture", journey.index,
-                 block_count(whole), component_names[place.component], across * place.x, place.y,
-                 across * (place.x + 8) - 1, place.y + 7, whole.width, whole.height),
+                 block_count(whole), check::component_names[place.component], across * place.x,
+                 place.y, across * (place.x + 8) - 1, place.y + 7, whole.width, whole.height),
           {sync_step(journey), blocks_step(journey), dpcm_step(journey), dct_step(journey),
            quant_step(journey), zigzag_step(journey), symbols_step(journey), codes_step(journey),
            packer_step(journey), decoded_step(journey)}};

@@ -1,6 +1,8 @@
 // From a block's number in the scan to its place in the picture (T.81 A.2).
 #pragma once
 
+#include <array>
+
 #include "cmodel/picture.hpp"
 #include "scoreboards/core/mismatch.hpp"
 
@@ -8,6 +10,7 @@ namespace pixlock::check {
 
 // The `comp` of a block that only fills an MCU, beside or below the picture.
 constexpr int filler_comp = 3;
+inline constexpr std::array component_names{"Y", "Cb", "Cr", "filler"};
 
 int blocks_in_mcu(model::Sampling sampling);
 // Filler blocks included.

@@ -16,11 +16,6 @@ model::CoefficientBlock transposed(const model::CoefficientBlock& block) {
 
 }  // namespace
 
-int index_of(CellOrder order, int cell) {
-  if (order != CellOrder::zigzag) return cell_of(order, cell);
-  return static_cast<int>(std::ranges::find(model::zigzag, cell) - model::zigzag.begin());
-}
-
 ScanBlock cut_block(const model::Picture& picture, int index) {
   const model::BlockPlace place = model::block_place(picture.format, index);
   ScanBlock block{{}, place.component, index + 1 == model::block_count(picture.format)};

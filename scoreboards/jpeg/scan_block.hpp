@@ -24,13 +24,22 @@ constexpr CellOrder usual_order(Form form) {
                                       : CellOrder::zigzag;
 }
 
+// Where in the zigzag sequence each coefficient of a block, row by row, comes.
+inline constexpr std::array<std::uint8_t, 64> zigzag_place = [] {
+  std::array<std::uint8_t, 64> places{};
+  for (int k = 0; k < 64; ++k) places[model::zigzag[k]] = k;
+  return places;
+}();
+
 // 8 * row + column of a block's item, and the other way round.
 constexpr int cell_of(CellOrder order, int index) {
   if (order == CellOrder::rows) return index;
   return order == CellOrder::columns ? index % 8 * 8 + index / 8 : model::zigzag[index];
 }
 constexpr int cell_of(Form form, int index) { return cell_of(usual_order(form), index); }
-int index_of(CellOrder order, int cell);
+constexpr int index_of(CellOrder order, int cell) {
+  return order == CellOrder::zigzag ? zigzag_place[cell] : cell_of(order, cell);
+}
 
 // How RTL that is not ours sends its coefficients.
 struct Dialect {

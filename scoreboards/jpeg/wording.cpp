@@ -1,4 +1,5 @@
 #include "scoreboards/jpeg/wording.hpp"
+#include "scoreboards/core/place.hpp"
 
 #include <fmt/format.h>
 
@@ -33,10 +34,9 @@ std::string resemblance(Form form, const ScanBlock& expected, int index, std::ui
 }  // namespace
 
 std::string describe_value(Form form, std::uint64_t word, std::uint64_t absent) {
-  constexpr std::array components{"Y", "Cb", "Cr", "filler"};
   if (comp_of(absent) != 0)
     return fmt::format("{}{}", value_of(form, word), last_of(word) ? " (last)" : "");
-  return fmt::format("{} ({}{})", value_of(form, word), components[comp_of(word)],
+  return fmt::format("{} ({}{})", value_of(form, word), component_names[comp_of(word)],
                      last_of(word) ? ", last" : "");
 }
 

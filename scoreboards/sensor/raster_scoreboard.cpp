@@ -1,4 +1,5 @@
 #include "scoreboards/sensor/raster_scoreboard.hpp"
+#include "scoreboards/core/place.hpp"
 
 #include <array>
 
@@ -27,7 +28,7 @@ void RasterScoreboard::explain(Mismatch& mismatch) const {
   place.x = pixel % format_.width;
   place.y = pixel / format_.width;
   if (place.component != 0) place.x -= place.x % 2;
-  place.item = std::string(std::array{"Y", "Cb", "Cr"}[place.component]) + " sample";
+  place.item = std::string(component_names[place.component]) + " sample";
 }
 
 }  // namespace pixlock::check
