@@ -1,11 +1,8 @@
-// Netpbm's PBM, PGM and PPM, plain (P1 to P3) and binary (P4 to P6). A file may hold a sequence of
-// pictures, as ffmpeg's image2pipe writes.
-#include <fmt/format.h>
-
+// PBM, PGM and PPM as 8-bit pictures. Several in one file are a video.
 #include <algorithm>
-#include <cctype>
 
 #include "harness/media/pixel_fitter.hpp"
+#include "harness/media/pnm_parser.hpp"
 #include "harness/media/reader.hpp"
 
 namespace pixlock {
@@ -13,123 +10,30 @@ namespace {
 
 class PnmReader : public PictureReader {
  public:
-  explicit PnmReader(ByteSource source) : source_(std::move(source)) {
-    if (source_.peek(3) == "\xEF\xBB\xBF") source_.discard(3);
-    read_header();
-  }
+  explicit PnmReader(ByteSource source) : pnm_(std::move(source)) {}
 
   std::optional<Fitted> next(const FitLimits& limits) override {
-    if (pictures_ > 0) {
-      skip_space();
-      if (source_.peek(1).empty()) return {};
-      // A plain PBM may end with any text.
-      if (type_ == 1 && peek_byte() != 'P' && std::isdigit(peek_byte()) == 0) return {};
-      read_header();
-    }
-    PixelFitter fitter(size_, channels() == 3 ? PixelKind::rgb : PixelKind::grey, 1, limits);
-    model::Bytes row(std::size_t(size_.width) * channels());
-    for (int y = 0; y < size_.height; ++y) {
-      if (type_ <= 3) {
-        read_plain_row(row);
-      } else {
-        read_binary_row(row);
-      }
+    if (!pnm_.start_picture()) return {};
+    const Size size = pnm_.size();
+    PixelFitter fitter(size, pnm_.channels() == 3 ? PixelKind::rgb : PixelKind::grey, 1, limits);
+    std::vector<std::uint16_t> samples(std::size_t(size.width) * pnm_.channels());
+    model::Bytes row(samples.size());
+    for (int y = 0; y < size.height; ++y) {
+      pnm_.read_row(samples);
+      std::ranges::transform(samples, row.begin(),
+                             [&](int sample) { return to_8_bits(sample, pnm_.white()); });
       fitter.add_row(y, row.data());
     }
-    ++pictures_;
     return fitter.finish();
   }
 
   std::optional<int> count(int /*at_most*/) override { return {}; }
   std::optional<VideoInfo> video() const override {
-    return pictures_ > 1 ? std::optional(VideoInfo{}) : std::nullopt;
+    return pnm_.pictures() > 1 ? std::optional(VideoInfo{}) : std::nullopt;
   }
 
  private:
-  bool bitmap() const { return type_ % 3 == 1; }
-  int channels() const { return type_ % 3 == 0 ? 3 : 1; }
-
-  [[noreturn]] void refuse_truncated() const { source_.refuse("the PNM is truncated"); }
-
-  int peek_byte() {
-    const std::string_view byte = source_.peek(1);
-    return byte.empty() ? EOF : static_cast<unsigned char>(byte[0]);
-  }
-
-  void skip_comment() {
-    for (int c = peek_byte(); c != '\n' && c != '\r' && c != EOF; c = peek_byte())
-      source_.discard(1);
-  }
-
-  void skip_space() {
-    for (int c = peek_byte(); c == '#' || std::isspace(c) != 0; c = peek_byte()) {
-      if (c == '#') {
-        skip_comment();
-      } else {
-        source_.discard(1);
-      }
-    }
-  }
-
-  std::int64_t read_number(const char* what, int max_digits = 18) {
-    skip_space();
-    if (peek_byte() == EOF) refuse_truncated();
-    if (std::isdigit(peek_byte()) == 0)
-      source_.refuse(fmt::format("damaged PNM: {} is not a whole number", what));
-    std::int64_t value = 0;
-    while (max_digits-- > 0 && std::isdigit(peek_byte()) != 0)
-      value = 10 * value + source_.get() - '0';
-    return value;
-  }
-
-  void read_header() {
-    const int letter = source_.get();
-    type_ = source_.get() - '0';
-    if (letter != 'P' || type_ < 1 || type_ > 6) {
-      source_.refuse(fmt::format("damaged PNM: picture {} has more data than its size, {}, allows",
-                                 pictures_, to_string(size_)));
-    }
-    const bool windows_lines = source_.peek(2) == "\r\n";
-    const std::int64_t width = read_number("its width");
-    size_ = checked_size(source_, width, read_number("its height"));
-    white_ = bitmap() ? 1 : read_number("its maximum value");
-    if (white_ < 1 || white_ > 65535)
-      source_.refuse(
-          fmt::format("damaged PNM: its maximum value, {}, is not from 1 to 65535", white_));
-    // One line end follows. A first sample can be 0A, so 0D 0A counts as one only if others did.
-    if (peek_byte() == '#') skip_comment();
-    source_.discard(windows_lines && source_.peek(2) == "\r\n" ? 2 : 1);
-  }
-
-  std::uint8_t to_sample(std::int64_t value) const {
-    if (value > white_)
-      source_.refuse(
-          fmt::format("damaged PNM: a sample is {}, above its maximum value of {}", value, white_));
-    if (bitmap()) return value == 0 ? 255 : 0;
-    return to_8_bits(value, white_);
-  }
-
-  void read_plain_row(model::Bytes& row) {
-    for (std::uint8_t& sample : row) sample = to_sample(read_number("a sample", bitmap() ? 1 : 18));
-  }
-
-  void read_binary_row(model::Bytes& row) {
-    const bool wide = white_ > 255;
-    stored_.resize(bitmap() ? (row.size() + 7) / 8 : row.size() * (wide ? 2 : 1));
-    if (source_.read(stored_) != stored_.size()) refuse_truncated();
-    for (std::size_t i = 0; i < row.size(); ++i) {
-      row[i] = to_sample(bitmap() ? stored_[i / 8] >> (7 - i % 8) & 1
-                         : wide   ? stored_[2 * i] << 8 | stored_[2 * i + 1]
-                                  : stored_[i]);
-    }
-  }
-
-  ByteSource source_;
-  int type_ = 0;
-  Size size_;
-  std::int64_t white_ = 0;
-  model::Bytes stored_;
-  std::int64_t pictures_ = 0;
+  PnmParser pnm_;
 };
 
 }  // namespace
