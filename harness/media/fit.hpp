@@ -34,6 +34,8 @@ struct FitLimits {
   std::optional<Size> required;
   // Nothing is resized, turned or converted. Only VideoInput::next_source() gives such pictures.
   bool unfitted = false;
+  // An unfitted picture is turned all the same, as its EXIF data asks.
+  bool upright = false;
 
   // `half` is the 2:1 scaler, whose output must be a size that the encoder takes.
   static FitLimits chip(bool mono, bool half);

@@ -6,6 +6,8 @@
 namespace pixlock {
 namespace {
 
+constexpr const char* turned_remark = "turned upright, as its EXIF data asks";
+
 int divide_up(int value, int by) { return (value + by - 1) / by; }
 
 Size swap_sides(Size size, bool swap) { return swap ? Size{size.height, size.width} : size; }
@@ -47,7 +49,7 @@ void Fitted::add_remark(const std::string& remark) { how += (how.empty() ? "" : 
 
 Fitter::Fitter(const SourceLayout& source, const FitLimits& limits)
     : unfitted_(limits.unfitted ? std::optional(source) : std::nullopt),
-      orientation_(unfitted_ ? 1 : source.orientation),
+      orientation_(unfitted_ && !limits.upright ? 1 : source.orientation),
       plan_(plan_fit(swap_sides(source.size, transposed()), limits)) {
   // The planes are resized as stored, and turned once they are small.
   const Size scaled = swap_sides(plan_.scaled, transposed());
@@ -85,9 +87,10 @@ model::Plane Fitter::upright(model::Plane stored) const {
 
 Fitted Fitter::as_stored(const SourceLayout& source) {
   Fitted fitted{.picture = {plan_.format}, .chroma_step = source.chroma_step};
-  for (Resampler& plane : planes_) fitted.picture.planes.push_back(plane.finish());
+  for (Resampler& plane : planes_) fitted.picture.planes.push_back(upright(plane.finish()));
   if (source.orientation != 1)
-    fitted.add_remark("taken as stored, not turned as its EXIF data asks");
+    fitted.add_remark(orientation_ != 1 ? turned_remark
+                                        : "taken as stored, not turned as its EXIF data asks");
   return fitted;
 }
 
@@ -107,7 +110,7 @@ Fitted Fitter::finish() {
       fitted.picture.planes[i] = std::move(plane);
     }
   }
-  if (orientation_ != 1) fitted.add_remark("turned upright, as its EXIF data asks");
+  if (orientation_ != 1) fitted.add_remark(turned_remark);
   if (const std::string sizes = describe(plan_); !sizes.empty()) fitted.add_remark(sizes);
   return fitted;
 }

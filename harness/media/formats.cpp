@@ -15,6 +15,8 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr const char* readable_formats = "PNG, JPEG, BMP, TIFF, PNM or Y4M";
+constexpr std::string_view png_magic = "\x89PNG\r\n\x1A\n";
+constexpr std::string_view y4m_magic = "YUV4MPEG2";
 
 struct ForeignFormat {
   std::size_t offset;
@@ -63,21 +65,10 @@ void refuse_if_foreign(const ByteSource& source, std::string_view head) {
   }
 }
 
-bool looks_like_pnm(std::string_view head) {
-  if (head.starts_with("\xEF\xBB\xBF")) head.remove_prefix(3);
-  return head.size() >= 3 && head[0] == 'P' && head[1] >= '1' && head[1] <= '6' &&
-         contains(" \t\r\n#", head.substr(2, 1));
-}
-
 // By the length of its second header.
 bool looks_like_bmp(std::string_view head) {
   return head.starts_with("BM") && has_at(head, 15, "\0\0\0"sv) &&
          contains("\x0C\x28\x34\x38\x40\x6C\x7C", head.substr(14, 1));
-}
-
-bool looks_like_tiff(std::string_view head) {
-  return std::ranges::count(std::array{"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv},
-                            head.substr(0, 4)) != 0;
 }
 
 // A network camera's stream begins with the headers of its first part.
@@ -109,15 +100,37 @@ std::unique_ptr<PictureReader> open_guessed(ByteSource source, Size size) {
 
 }  // namespace
 
+bool looks_like_pnm(std::string_view head) {
+  if (head.starts_with("\xEF\xBB\xBF")) head.remove_prefix(3);
+  return head.size() >= 3 && head[0] == 'P' && head[1] >= '1' && head[1] <= '6' &&
+         contains(" \t\r\n#", head.substr(2, 1));
+}
+
+bool looks_like_tiff(std::string_view head) {
+  return std::ranges::count(std::array{"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv},
+                            head.substr(0, 4)) != 0;
+}
+
+bool has_known_header(std::string_view head) {
+  return head.starts_with(png_magic) || head.starts_with(y4m_magic) || looks_like_bmp(head) ||
+         looks_like_jpeg(head) || looks_like_pnm(head) || looks_like_tiff(head) ||
+         std::ranges::any_of(foreign_formats, [&](const ForeignFormat& format) {
+           return has_at(head, format.offset, format.magic);
+         });
+}
+
+std::string extension_of(const ByteSource& source) {
+  return lower_case(std::filesystem::path(source.name()).extension().string()).erase(0, 1);
+}
+
 std::unique_ptr<PictureReader> open_reader(ByteSource source, const InputOptions& options) {
   const std::string head(source.peek(4096));
   if (head.empty()) source.refuse("it is empty");
-  if (head.starts_with("\x89PNG\r\n\x1A\n")) return open_png(std::move(source));
-  if (head.starts_with("YUV4MPEG2")) return open_y4m(std::move(source));
+  if (head.starts_with(png_magic)) return open_png(std::move(source));
+  if (head.starts_with(y4m_magic)) return open_y4m(std::move(source));
   if (looks_like_bmp(head)) return open_bmp(std::move(source));
 
-  std::string extension = lower_case(std::filesystem::path(source.name()).extension().string());
-  extension.erase(0, 1);
+  const std::string extension = extension_of(source);
   const RawLayout* given = find_raw_layout(options.raw);
   const RawLayout* named = given != nullptr ? given : find_raw_layout(extension);
   // Raw samples can begin like a header by chance, so a file said to be raw is believed.

@@ -14,11 +14,8 @@
 namespace pixlock {
 namespace {
 
-constexpr std::string_view pattern_prefix = "pattern:";
-
 class PatternReader : public PictureReader {
  public:
-  // `frames` is empty for the pattern's own length.
   PatternReader(Pattern pattern, const InputOptions& options, std::optional<int> frames)
       : pattern_(pattern),
         options_(options),
@@ -45,13 +42,18 @@ class PatternReader : public PictureReader {
   int frame_ = 0;
 };
 
-// Opening a pipe would take bytes from it, or wait for its writer.
+}  // namespace
+
 bool is_pipe_input(const std::string& input) {
   std::error_code unknown;
   return input == "-" || input == "/dev/stdin" || std::filesystem::is_other(input, unknown);
 }
 
-}  // namespace
+std::unique_ptr<PictureReader> open_pattern(std::string_view input, const InputOptions& options,
+                                            std::optional<int> frames) {
+  const Pattern pattern = parse_pattern(std::string(input.substr(pattern_prefix.size())));
+  return std::make_unique<PatternReader>(pattern, options, frames);
+}
 
 struct VideoInput::State {
   std::vector<std::string> inputs;
@@ -72,9 +74,7 @@ struct VideoInput::State {
   std::unique_ptr<PictureReader> open(std::size_t index) const {
     const std::string& input = inputs[index];
     if (!input.starts_with(pattern_prefix)) return open_reader(ByteSource(input), options);
-    return std::make_unique<PatternReader>(
-        parse_pattern(input.substr(pattern_prefix.size())), options,
-        index + 1 == inputs.size() ? options.frames : std::nullopt);
+    return open_pattern(input, options, index + 1 == inputs.size() ? options.frames : std::nullopt);
   }
 
   // Refuses now what would stop the run later, and finds the length.

@@ -29,8 +29,7 @@ Size checked_size(const ByteSource& source, std::int64_t width, std::int64_t hei
   return {int(width), int(height)};
 }
 
-int exif_orientation(std::span<const std::uint8_t> tiff) {
-  constexpr std::size_t orientation_tag = 0x0112;
+std::optional<std::size_t> tiff_tag(std::span<const std::uint8_t> tiff, std::size_t tag) {
   constexpr std::size_t entry_bytes = 12;
   const auto number = [&](std::size_t at, std::size_t bytes) {
     std::size_t value = 0;
@@ -39,16 +38,21 @@ int exif_orientation(std::span<const std::uint8_t> tiff) {
       value = value << 8 | tiff[at + (tiff[0] == 'M' ? i : bytes - 1 - i)];
     return value;
   };
-  if (number(2, 2) != 42) return 1;
+  if (number(2, 2) != 42) return {};
   const std::size_t directory = number(4, 4);
   for (std::size_t i = 0; i < number(directory, 2); ++i) {
     const std::size_t entry = directory + 2 + i * entry_bytes;
-    if (number(entry, 2) != orientation_tag) continue;
+    if (number(entry, 2) != tag) continue;
     const bool is_long = number(entry + 2, 2) == 4;
-    const std::size_t value = number(entry + 8, is_long ? 4 : 2);
-    if (value >= 1 && value <= 8) return int(value);
+    return number(entry + 8, is_long ? 4 : 2);
   }
-  return 1;
+  return {};
+}
+
+int exif_orientation(std::span<const std::uint8_t> tiff) {
+  constexpr std::size_t orientation_tag = 0x0112;
+  const std::size_t value = tiff_tag(tiff, orientation_tag).value_or(1);
+  return value >= 1 && value <= 8 ? int(value) : 1;
 }
 
 }  // namespace pixlock

@@ -32,8 +32,24 @@ class PictureReader {
   virtual std::optional<VideoInfo> video() const { return {}; }
 };
 
+constexpr std::string_view pattern_prefix = "pattern:";
+
+// Opening a pipe would take bytes from it, or wait for its writer.
+bool is_pipe_input(const std::string& input);
+
+// `input` is "pattern:NAME", and `frames` is empty for the pattern's own length. The reader refers
+// to `options`.
+std::unique_ptr<PictureReader> open_pattern(std::string_view input, const InputOptions& options,
+                                            std::optional<int> frames);
+
 // Chooses by the first bytes, in formats.cpp.
 std::unique_ptr<PictureReader> open_reader(ByteSource source, const InputOptions& options);
+// Whether open_reader() knows these first bytes, if only to refuse the format by name.
+bool has_known_header(std::string_view head);
+bool looks_like_pnm(std::string_view head);
+bool looks_like_tiff(std::string_view head);
+// In lower case, without the dot.
+std::string extension_of(const ByteSource& source);
 
 std::unique_ptr<PictureReader> open_png(ByteSource source);
 std::unique_ptr<PictureReader> open_bmp(ByteSource source);
@@ -66,7 +82,9 @@ double luma_share(const model::Picture& picture, int low, int high);
 // Refuses a size of zero, or past the limits.
 Size checked_size(const ByteSource& source, std::int64_t width, std::int64_t height);
 
-// From a TIFF header and its first directory. 1, which is upright, if absent or damaged.
+// A tag's 16-bit or 32-bit value, from a TIFF header and its first directory.
+std::optional<std::size_t> tiff_tag(std::span<const std::uint8_t> tiff, std::size_t tag);
+// Likewise. 1, which is upright, if absent or damaged.
 int exif_orientation(std::span<const std::uint8_t> tiff);
 
 }  // namespace pixlock
