@@ -28,6 +28,14 @@ macro(pixlock_find_module name module debian_package)
   endif()
 endmacro()
 
+# For a library that pixlock can do without. Each configure looks again, until it is found. Link
+# $<TARGET_NAME_IF_EXISTS:PkgConfig::<name>>, which also suits an installed pixlock.
+macro(pixlock_find_optional_module name module)
+  if(PkgConfig_FOUND)
+    pkg_check_modules(${name} QUIET IMPORTED_TARGET ${module})
+  endif()
+endmacro()
+
 macro(pixlock_stop_if_missing)
   if(pixlock_missing)
     message(FATAL_ERROR "${pixlock_missing}")
@@ -58,3 +66,9 @@ pixlock_find(nlohmann_json nlohmann-json3-dev)
 pixlock_find(PkgConfig pkg-config)
 pixlock_find_module(sndfile sndfile libsndfile1-dev)
 pixlock_find_module(lz4 liblz4 liblz4-dev)
+pixlock_find_optional_module(openexr OpenEXR)
+pixlock_find_optional_module(libraw libraw_r)
+if(TARGET PkgConfig::libraw)
+  # Its -fopenmp is of no use with the shared library, and would make Clang ask for libomp.
+  set_property(TARGET PkgConfig::libraw PROPERTY INTERFACE_LINK_OPTIONS "")
+endif()

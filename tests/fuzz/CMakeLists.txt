@@ -1,4 +1,4 @@
-pixlock_library(parsers SOURCES parsers.cpp USES pixlock_compare_files)
+pixlock_library(parsers SOURCES parsers.cpp USES pixlock_compare_files pixlock_bayer_media)
 set_target_properties(pixlock_parsers PROPERTIES EXCLUDE_FROM_ALL TRUE)
 
 # Only Clang can link this: scripts/fuzz.

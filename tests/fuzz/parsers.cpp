@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <array>
 #include <stdexcept>
 
@@ -15,6 +16,7 @@
 #include "harness/base/error.hpp"
 #include "harness/compare/comparer.hpp"
 #include "harness/compare/files/encoder_output.hpp"
+#include "harness/media/bayer/frame_reader.hpp"
 #include "harness/media/reader.hpp"
 #include "harness/media/writers.hpp"
 
@@ -164,6 +166,43 @@ Samples memory_samples() {
                    ": 1 2; -- b\nEND;\n"),
           bytes_of("00000000: 1e23 282d  .#(-\n00000004: 2025 2a2f   %*/\n"),
           bytes_of("00000000  23 23  |##|\n*\n00000006  24 25  |$%|\n00000008\n")};
+}
+
+bool read_mosaics(decltype(open_frames)* open, ByteSpan bytes, const std::string& name_end,
+                  IspInputOptions options) {
+  options.largest = {16, 16};
+  return accepts([&] {
+    const auto reader = open(ByteSource::holding(text_of(bytes), input_name + name_end), options);
+    int frames = 0;
+    for (; const std::optional<IspFrame> frame = reader->next(); ++frames) {
+      require(frame->size == options.largest && frame->samples.size() == (frame->raw ? 256 : 768),
+              "a frame is fitted");
+      require(!frame->raw || std::ranges::max(frame->samples) <= frame->raw->white,
+              "no sample is above white");
+    }
+    require(frames > 0, "a file that is accepted has a frame");
+  });
+}
+
+bool feed_bayer_pgm(ByteSpan bytes) { return read_mosaics(open_frames, bytes, "", {.bayer = 0}); }
+
+Samples bayer_pgm_samples() {
+  const std::string deep = "P5 17 16 4095\n" + std::string(17 * 16 * 2, '\x0E');
+  return {bytes_of(deep + deep), bytes_of("P5\n# binned\n32 35\n255\n" + std::string(32 * 35, 'b')),
+          bytes_of(fmt::format("P2 16 16 1023 {}", fmt::join(std::vector(256, 1000), " ")))};
+}
+
+// The first line is the file's name.
+bool feed_bayer_raw(ByteSpan bytes) {
+  const auto end = std::ranges::find(bytes, '\n');
+  return end != bytes.end() && read_mosaics(open_headerless, {end + 1, bytes.end()},
+                                            " " + text_of({bytes.begin(), end}), {});
+}
+
+Samples bayer_raw_samples() {
+  return {bytes_of("a_16x16_12bit_bggr.raw\n" + std::string(1024, '\x0E')),
+          bytes_of("20x16.raw10\n" + std::string(400, 'm')),
+          bytes_of("32x33.bin\n" + std::string(32 * 33 * 3, 'g'))};
 }
 
 bool feed_capture(ByteSpan bytes) {
@@ -361,7 +400,7 @@ bool feed_jpeg_dump(ByteSpan bytes) {
 }  // namespace
 
 std::span<const Parser> all_parsers() {
-  static constexpr std::array<Parser, 15> parsers{{
+  static constexpr std::array<Parser, 17> parsers{{
       {"y4m", y4m_samples, feed_picture_file},
       {"pnm", pnm_samples, feed_picture_file},
       {"still", still_samples, feed_picture_file},
@@ -369,6 +408,8 @@ std::span<const Parser> all_parsers() {
       {"tiff", tiff_samples, feed_picture_file},
       {"raw", raw_samples, feed_raw_file},
       {"memory", memory_samples, feed_memory_file},
+      {"bayer_pgm", bayer_pgm_samples, feed_bayer_pgm},
+      {"bayer_raw", bayer_raw_samples, feed_bayer_raw},
       {"raw_capture", raw_capture_samples, feed_capture},
       {"csv_capture", csv_capture_samples, feed_capture},
       {"vcd_capture", vcd_capture_samples, feed_capture},
