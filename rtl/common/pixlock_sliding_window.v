@@ -1,0 +1,70 @@
+// Gives each item of a line with the REACH items on either side of it. Beyond the ends of the line
+// they are 0. But with MIRROR, every STEP-th one is then mirrored as in pixlock_line_buffer.
+//
+// A line has at least REACH + STEP items.
+//
+// Timing: it moves only on advance_i. An item a clock, REACH items and one clock late. Between lines it
+// moves without input, so the end of a line does not wait for the next.
+// Reset: one clock drops the items in hand.
+/* verilator lint_off TIMESCALEMOD */
+module pixlock_sliding_window #(
+    parameter BITS   = 8,
+    parameter REACH  = 1,
+    parameter STEP   = 1,
+    parameter MIRROR = 1
+) (
+    input  wire                        clk_i,
+    input  wire                        rst_i,
+    input  wire                        advance_i,
+    input  wire                        in_valid_i,
+    input  wire [            BITS-1:0] in_data_i,
+    input  wire                        in_first_i,
+    input  wire                        in_last_i,
+    output reg                         out_valid_o,
+    output reg  [(2*REACH+1)*BITS-1:0] out_data_o,  // the leftmost on top
+    output reg                         out_first_o,
+    output reg                         out_last_o
+);
+  // Slot 0 is the input, and slot REACH the centre.
+  reg [2*REACH*BITS-1:0] items_q;
+  reg [REACH:1] valid_q, first_q;
+  reg [2*REACH:1] ends_q;  // the item is the last of a line, or there is none
+
+  wire [REACH:0] valid = {valid_q, in_valid_i};
+  wire [REACH:0] first = {first_q, in_first_i};
+  wire [2*REACH:0] ends = {ends_q, in_last_i || !in_valid_i};
+  wire shifts = in_valid_i || ends[1];
+
+  always @(posedge clk_i) begin : step
+    reg [(2*REACH+1)*BITS-1:0] items, shown;
+    integer room, i;
+
+    if (advance_i) out_valid_o <= shifts && valid[REACH];
+    if (advance_i && shifts) begin
+      items = {items_q, in_data_i};
+      shown = items;
+      // The line has `room` more items on that side. The nearest end decides.
+      for (room = REACH - 1; room >= 0; room = room - 1) begin
+        for (i = room + 1; i <= REACH; i = i + 1) begin
+          if (ends[REACH-room]) begin
+            shown[(REACH-i)*BITS+:BITS] = !MIRROR || i % STEP != 0 ? {BITS{1'b0}} :
+                items[(REACH+i-room/STEP*2*STEP)*BITS+:BITS];
+          end
+          if (ends[REACH+room+1]) begin
+            shown[(REACH+i)*BITS+:BITS] = !MIRROR || i % STEP != 0 ? {BITS{1'b0}} :
+                items[(REACH-i+room/STEP*2*STEP)*BITS+:BITS];
+          end
+        end
+      end
+      out_data_o <= shown;
+      {out_first_o, out_last_o} <= {first[REACH], ends[REACH]};
+      items_q <= items[2*REACH*BITS-1:0];
+      {valid_q, first_q, ends_q} <= {valid[REACH-1:0], first[REACH-1:0], ends[2*REACH-1:0]};
+    end
+
+    if (rst_i) begin
+      {valid_q, out_valid_o} <= 0;
+      ends_q <= {2 * REACH{1'b1}};
+    end
+  end
+endmodule
