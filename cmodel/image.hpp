@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 namespace pixlock::model {
@@ -24,5 +25,9 @@ struct Image {
   std::uint32_t at(int x, int y, int channel = 0) const { return samples[index(x, y, channel)]; }
   bool operator==(const Image&) const = default;
 };
+
+inline std::shared_ptr<const Image> shared(Image image) {
+  return std::make_shared<const Image>(std::move(image));
+}
 
 }  // namespace pixlock::model

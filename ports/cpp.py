@@ -82,7 +82,10 @@ def _frame_port(port: str, verilog: str) -> str:
 
 
 def ports_function(stage: Stage) -> str:
-    settings = [f'{{"{k}", {s.low}, {s.high}, {s.usual}}}' for k, s in stage.settings.items()]
+    settings = [
+        f'{{"{name}", {s.low}, {s.high}, {s.usual}, "{s.key}"}}'
+        for name, s in stage.settings.items()
+    ]
     members = [
         f'"{stage.name}", "{stage.module}"',
         _stream("in", stage.input),

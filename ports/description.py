@@ -53,6 +53,7 @@ class Setting:
     high: int
     usual: int = 0  # for the user's pictures; generated frames draw it at random
     low: int = 0
+    key: str = ""  # of the register field that it is, if any
 
 
 @dataclass(frozen=True)

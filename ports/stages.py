@@ -1,6 +1,7 @@
 """Every stream stage. harness/stages/NAME.cpp has the rest of each."""
 
 from .description import Link, Part, Setting, Stage, Stream, video
+from .isp_stages import ISP_STAGES, RGB36
 
 BYTES = Stream(data=8)
 SAMPLES = Stream(data=8, comp=2, last=1)
@@ -9,7 +10,6 @@ QUANTIZED = Stream(data=12, comp=2, last=1)
 CODES = Stream(data=26, length=5, restart=1, last=1)
 WORDS = Stream(data=32, count=3, last=1)
 PIXELS = Stream(data=16, first=1, last=1)
-RGB36 = video(12, channels=3)
 # A camera cannot wait.
 CAMERA = Stream(data=8, ready=False)
 LINES = Stream(data=8, line=1, frame=1, ready=False)
@@ -96,6 +96,7 @@ _STAGES = [
         reads_table=True,
         top="pixlock_jfif_stream",
     ),
+    *ISP_STAGES,
     Stage("rgb_gain", RGB36, RGB36, {"red": Setting(1023, 256), "blue": Setting(1023, 256)}),
 ]
 STAGES = {stage.name: stage for stage in _STAGES}

@@ -35,11 +35,7 @@ FramedSamples frame_beats(const Format& format, std::span<const Beat> beats) {
     const auto marked = std::ranges::find_if(beats, [](const Beat& beat) { return beat.last; });
     const bool ended = marked != beats.end();
     const std::size_t length = marked - beats.begin() + (ended ? 1 : 0);
-    if (length < width) {
-      framed.errors |= ended ? framing_error::short_line : framing_error::short_frame;
-    } else if (length > width || !ended) {
-      framed.errors |= framing_error::long_line;
-    }
+    framed.errors |= framing_error::of_line(length, width, ended);
     for (std::size_t x = 0; x < padded_width; ++x) {
       if (x < std::min(length, width)) {
         luma = beats[x].luma;

@@ -25,6 +25,12 @@ inline constexpr int long_line = 2;
 inline constexpr int short_frame = 4;
 inline constexpr int stray_pixel = 8;
 inline constexpr int bad_settings = 16;
+
+// Of a line of `length` pixels, which TLAST `ended` or else the next frame cut off.
+constexpr int of_line(int length, int width, bool ended) {
+  if (length < width) return ended ? short_line : short_frame;
+  return length > width || !ended ? long_line : 0;
+}
 }  // namespace framing_error
 
 struct FramedSamples {

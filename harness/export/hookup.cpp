@@ -24,8 +24,9 @@ Hookup stage_hookup(const sim::StagePorts& ports) {
   };
   for (const sim::FramePort& port : ports.frame_ports) connect(port.port, port.verilog);
   for (const sim::SettingPort& port : ports.settings) {
-    hookup.declarations += fmt::format("  wire [{}:0] {}_setting;\n",
-                                       std::bit_width(unsigned(port.high)) - 1, port.name);
+    hookup.declarations +=
+        fmt::format("  wire [{}:0] {}_setting;\n",
+                    std::bit_width(unsigned(port.high - std::min(port.low, 0))) - 1, port.name);
     connect(port.name + "_i", port.name + "_setting");
   }
   connect_stream(ports.reference, "ref");

@@ -63,7 +63,7 @@ class VectorWriter {
         frames_(out / "frames.hex", 8),
         tables_(out / "tables.hex", 2),
         in_(out / "in.hex", (bits_ + 3) / 4),
-        reference_(out / "ref.hex", 2),
+        reference_(out / "ref.hex", (reference_bits_ + 3) / 4),
         expected_(out / "expected.hex", (bits_ + 3) / 4),
         settings_(out / "settings.hex", 8),
         testbench_(out / "bench.v") {}
@@ -78,7 +78,7 @@ class VectorWriter {
     for (const char* name : {"width", "height", "sampling", "restart_interval"})
       descriptions_.push_back(setting_of(frame, name));
     for (const sim::SettingPort& port : stage_.ports.settings)
-      settings_.add({std::uint64_t(frame.own.at(port.name))});
+      settings_.add({std::uint32_t(frame.own.at(port.name))});
     tables_.add({frame.settings.luma.begin(), frame.settings.luma.end()});
     tables_.add({frame.settings.chroma.begin(), frame.settings.chroma.end()});
     in_.add(masked(frame.in, stage_.ports.in.mask()));
@@ -142,6 +142,8 @@ class VectorWriter {
     fill("ENCODER", int{stage_.pace == Pace::latched});
     fill("BYTES", int{stage_.gives_bytes()});
     fill("CAN_STALL", int{out.has_ready});
+    fill("TABLE", int{stage_.usual_table != nullptr});
+    fill("REF_TOP", reference_bits_ - 1);
     fill("TOP", bits_ - 1);
     fill("CHECKED", fmt::format("{}'h{:011x}", bits_, checked));
     fill("HAS_COMP", out["data"].bits > 32 ? "0" : "CHECKED[42]");
@@ -152,6 +154,7 @@ class VectorWriter {
 
   const Stage& stage_;
   int bits_ = item_bits(stage_.ports);
+  int reference_bits_ = stage_.usual_table ? stage_.ports.reference["data"].bits : 8;
   HexFile frames_;
   HexFile tables_;
   HexFile in_;

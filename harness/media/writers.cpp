@@ -131,22 +131,53 @@ void append_png_bytes(png_structp png, png_bytep bytes, std::size_t count) {
   file.insert(file.end(), bytes, bytes + count);
 }
 
-}  // namespace
-
-model::Bytes encode_png(const model::Picture& picture) {
-  const model::Format& format = picture.format;
-  const bool grey = format.sampling == model::Sampling::mono;
-  const model::Bytes pixels = grey ? picture.planes[0].samples : rgb_pixels(picture);
+model::Bytes png_file(Size size, bool grey, const model::Bytes& pixels) {
   model::Bytes file;
   png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr, nullptr);
   png_infop info = png_create_info_struct(png);
   // With no flush function, libpng would take `file` for a FILE.
   png_set_write_fn(png, &file, append_png_bytes, [](png_structp) {});
-  const bool made = info != nullptr &&
-                    compress_png(png, info, {format.width, format.height}, grey, pixels.data());
+  const bool made = info != nullptr && compress_png(png, info, size, grey, pixels.data());
   png_destroy_write_struct(&png, &info);
   if (!made) throw std::runtime_error("libpng could not make a PNG");
   return file;
+}
+
+}  // namespace
+
+model::Bytes encode_png(const model::Picture& picture) {
+  const bool grey = picture.format.sampling == model::Sampling::mono;
+  return png_file({picture.format.width, picture.format.height}, grey,
+                  grey ? picture.planes[0].samples : rgb_pixels(picture));
+}
+
+model::Bytes encode_png(const model::Image& image) {
+  return png_file({image.width, image.height}, image.channels == 1,
+                  {image.samples.begin(), image.samples.end()});
+}
+
+model::Bytes encode_pnm(const model::Image& image) {
+  const int dropped = std::max(0, image.bits - 16);
+  const std::string head = fmt::format("P{}\n{} {}\n{}\n", image.channels == 1 ? 5 : 6, image.width,
+                                       image.height, image.white() >> dropped);
+  model::Bytes bytes(head.begin(), head.end());
+  for (const std::uint32_t sample : image.samples) {
+    if (image.bits > 8) bytes.push_back(sample >> dropped >> 8);
+    bytes.push_back(sample >> dropped);
+  }
+  return bytes;
+}
+
+model::Bytes encode_npy(const model::Image& image) {
+  const std::string head = fmt::format(
+      "{:<117}\n", fmt::format("{{'descr': '<u4', 'fortran_order': False, 'shape': ({}, {}, {})}}",
+                               image.height, image.width, image.channels));
+  model::Bytes bytes{0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0, std::uint8_t(head.size()), 0};
+  std::ranges::copy(head, std::back_inserter(bytes));
+  for (const std::uint32_t sample : image.samples) {
+    for (int shift = 0; shift < 32; shift += 8) bytes.push_back(sample >> shift);
+  }
+  return bytes;
 }
 
 }  // namespace pixlock

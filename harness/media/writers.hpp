@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 
+#include "cmodel/image.hpp"
 #include "cmodel/picture.hpp"
 #include "harness/base/files.hpp"
 #include "harness/media/video_info.hpp"
@@ -50,5 +51,11 @@ class WavWriter {
 
 // A PNG file, in RGB or grey.
 model::Bytes encode_png(const model::Picture& picture);
+// The same, of an image of 8 bits with one channel or three.
+model::Bytes encode_png(const model::Image& image);
+// PGM or PPM, which hold the top 16 bits at most.
+model::Bytes encode_pnm(const model::Image& image);
+// NumPy's format: rows, columns and channels of 32 bits.
+model::Bytes encode_npy(const model::Image& image);
 
 }  // namespace pixlock

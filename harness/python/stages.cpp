@@ -1,5 +1,7 @@
 // The golden model's stages, on blocks laid end to end. python/pixlock/model.py checks the shapes
 // and ranges, and is where each is described.
+#include <fmt/format.h>
+
 #include <cstring>
 #include <stdexcept>
 #include <string>
@@ -8,6 +10,7 @@
 #include "cmodel/differential/dpcm.hpp"
 #include "cmodel/differential/ref_huffman.hpp"
 #include "cmodel/differential/ref_idct.hpp"
+#include "cmodel/isp/stages.hpp"
 #include "cmodel/jpeg/encoder.hpp"
 #include "cmodel/jpeg/huffman.hpp"
 #include "cmodel/jpeg/packer.hpp"
@@ -175,19 +178,48 @@ Bytes decode_adpcm(const Bytes& stored, int bits, int samples_per_block) {
   return pcm;
 }
 
-// `samples` are 32-bit, row by row. Returns the same for the output, after its shape.
+// Of 32-bit samples, row by row.
+model::Image image_from(model::Image shape, const Bytes& samples) {
+  for (std::size_t i = 0; i < shape.samples.size(); ++i)
+    shape.samples[i] = item_at<std::uint32_t>(samples, i);
+  return shape;
+}
+
+model::Image table_from(const Stage& stage, const model::Image& image, const Bytes& given) {
+  if (!stage.usual_table && !given.empty()) throw InputError(stage.ports.name + " has no table");
+  if (!stage.usual_table) return {};
+  model::Image usual = stage.usual_table(image);
+  if (given.empty()) return usual;
+  const auto fits = [&](std::uint32_t value) { return value <= usual.white(); };
+  if (given.size() == 4 * usual.samples.size()) {
+    if (auto table = image_from(usual, given); std::ranges::all_of(table.samples, fits))
+      return table;
+  }
+  throw InputError(fmt::format("the table must have {} x {} x {} values from 0 to {}", usual.height,
+                               usual.width, usual.channels, usual.white()));
+}
+
+// Returns the output's shape and samples.
 auto run_image_stage(const std::string& name, const Bytes& samples, int width, int height,
-                     const Settings& given) {
+                     const Settings& given, const Bytes& table) {
   const StreamDesign& design = stage_design(name);
+  const Stage& stage = design.stage;
   StreamScenario scenario(design);
-  for (const sim::SettingPort& port : design.stage.ports.settings)
-    scenario.own[port.name] = port.usual;
+  for (const sim::SettingPort& port : stage.ports.settings) scenario.own[port.name] = port.usual;
   for (const auto& [key, value] : given) set_own(scenario, key, std::to_string(value));
-  const sim::StreamPorts& in = design.stage.ports.in;
-  model::Image image{width, height, in.channels, in["data"].bits / in.channels};
-  for (std::size_t i = 0; i < image.samples.size(); ++i)
-    image.samples[i] = item_at<std::uint32_t>(samples, i);
-  const model::Image output = design.stage.on_image(image, scenario.own);
+  const sim::StreamPorts& in = stage.ports.in;
+  const Size step = stage.least_step;
+  if (in["last"].bits == 0) {
+    if (width * height != model::isp::word::count)
+      throw InputError(name + " takes what stats gives");
+  } else if (!stage.takes({width, height})) {
+    throw InputError(too_small(stage, {width, height}));
+  } else if (width % step.width != 0 || height % step.height != 0) {
+    throw InputError("the size must be a multiple of " + to_string(step));
+  }
+  const model::Image image =
+      image_from({width, height, in.channels, in["data"].bits / in.channels}, samples);
+  const model::Image output = stage.on_image(image, scenario.own, table_from(stage, image, table));
   Bytes bytes;
   for (const std::uint32_t sample : output.samples) append(bytes, sample);
   return std::tuple(output.height, output.width, output.channels, bytes);

@@ -1,6 +1,7 @@
 // A stage's ports as ports/description.py explains them. The build writes one for each stage.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -45,6 +46,10 @@ struct SettingPort {
   int low;
   int high;
   int usual;
+  std::string key;  // of the register field that it is, if any
+
+  // In a scenario: generated frames draw it, and the user's pictures get the usual value.
+  int drawn() const { return std::min(low, 0) - 1; }
 };
 
 struct FramePort {

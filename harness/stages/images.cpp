@@ -1,28 +1,46 @@
 // What the stages on images share.
-#include <fmt/format.h>
-
 #include "cmodel/colour.hpp"
+#include "harness/media/writers.hpp"
 #include "harness/stages/stages.hpp"
 #include "scoreboards/core/image.hpp"
 
 namespace pixlock {
 namespace {
 
-using ImageDetail = std::shared_ptr<const check::ImageFrame>;
-
 struct ImageChecker final : PlainChecker<check::ImageScoreboard> {
   using PlainChecker::PlainChecker;
   void start(const StreamFrame& frame) override {
-    board.start(std::any_cast<ImageDetail>(frame.detail), frame.in.size(), frame.out);
+    board.start(std::any_cast<check::ImageFrame>(frame.detail), frame.in.size());
   }
 };
 
-// The picture in RGB or grey, at the stream's depth. With `random` the added bits are noise, but in
-// black and white.
-model::Image deepened(const model::Picture& picture, const sim::StreamPorts& stream,
-                      Random* random) {
+model::Image table_for(const ImageRecipe& recipe, const StreamFrame& frame,
+                       const model::Image& input, const FillOptions& options) {
+  if (options.random == nullptr) return recipe.usual_table(input);
+  // It stays with the settings, so that such frames still overlap.
+  const StreamFrame* last = options.previous;
+  if (last != nullptr && last->format == frame.format && last->own == frame.own) return last->table;
+  return recipe.random_table(recipe.usual_table(input), *options.random);
+}
+
+// {row[4:0], column[4:0], channel[1:0], value[13:0]}
+Words table_writes(const model::Image& table) {
+  Words writes;
+  for (int y = 0; y < table.height; ++y) {
+    for (int x = 0; x < table.width; ++x) {
+      for (int c = 0; c < table.channels; ++c) {
+        writes.push_back(((32 * y + x) * 4 + c) << 14 | table.at(x, y, c));
+      }
+    }
+  }
+  return writes;
+}
+
+}  // namespace
+
+model::Image deepened(const model::Picture& picture, int channels, int bits, Random* random) {
   const auto [width, height, sampling] = picture.format;
-  model::Image image{width, height, stream.channels, stream["data"].bits / stream.channels};
+  model::Image image{width, height, channels, bits};
   const std::uint32_t added = image.white() >> 8;
   for (int y = 0; y < height; ++y) {
     for (int x = 0; x < width; ++x) {
@@ -40,21 +58,6 @@ model::Image deepened(const model::Picture& picture, const sim::StreamPorts& str
   }
   return image;
 }
-
-// PGM or PPM, which hold the top 16 bits at most.
-model::Bytes pnm_file(const model::Image& image) {
-  const int dropped = std::max(0, image.bits - 16);
-  const std::string head = fmt::format("P{}\n{} {}\n{}\n", image.channels == 1 ? 5 : 6, image.width,
-                                       image.height, image.white() >> dropped);
-  model::Bytes bytes(head.begin(), head.end());
-  for (const std::uint32_t sample : image.samples) {
-    if (image.bits > 8) bytes.push_back(sample >> dropped >> 8);
-    bytes.push_back(sample >> dropped);
-  }
-  return bytes;
-}
-
-}  // namespace
 
 Words image_items(const model::Image& image, const sim::StreamPorts& stream) {
   const std::uint64_t last = stream["last"].mask();
@@ -80,29 +83,43 @@ std::function<std::unique_ptr<Checker>(check::Cycle)> image_checker(const sim::S
   };
 }
 
-Stage image_stage(const sim::StagePorts& ports,
-                  std::function<model::Image(const model::Image&, const Settings&)> model,
-                  int lines_of_latency) {
-  const auto fill = [ports, model, lines_of_latency](StreamFrame& frame,
-                                                     const FillOptions& options) {
-    const model::Image input = deepened(frame.picture, ports.in, options.random);
-    const ImageDetail both(
-        new check::ImageFrame{frame.number, input, model(input, frame.own), lines_of_latency});
-    frame.in = image_items(both->input, ports.in);
-    frame.out = image_items(both->output, ports.out);
+Stage image_stage(const sim::StagePorts& ports, const ImageRecipe& recipe) {
+  const auto fill = [ports, recipe](StreamFrame& frame, const FillOptions& options) {
+    const int channels = ports.in.channels;
+    const auto input =
+        shared(recipe.input ? recipe.input(frame, options.random)
+                            : deepened(frame.picture, channels, ports.in["data"].bits / channels,
+                                       options.random));
+    if (recipe.usual_table) frame.table = table_for(recipe, frame, *input, options);
+    const check::ImageFrame both{frame.number, input,
+                                 shared(recipe.model(*input, frame.own, frame.table)),
+                                 recipe.lines_of_latency, recipe.gives_picture ? 1 : 0};
+    frame.in = image_items(*input, ports.in);
+    frame.reference = table_writes(frame.table);
+    frame.out = image_items(*both.output, ports.out);
     frame.detail = both;
   };
-  const auto file = [](const StreamFrame& frame, const Words&, RunReport&) {
-    return pnm_file(std::any_cast<ImageDetail>(frame.detail)->output);
+  Stage stage{.ports = ports,
+              .fill = fill,
+              .checker = image_checker(ports),
+              .samplings = {"422", "mono"},
+              .any_size = true,
+              .on_image = recipe.model,
+              .usual_table = recipe.usual_table};
+  if (!recipe.gives_picture) return stage;
+  stage.extension = ".pnm";
+  stage.file = [](const StreamFrame& frame, const Words&, RunReport&) {
+    return encode_pnm(*std::any_cast<check::ImageFrame>(frame.detail).output);
   };
-  return {.ports = ports,
-          .fill = fill,
-          .checker = image_checker(ports),
-          .samplings = {"422", "mono"},
-          .any_size = true,
-          .extension = ".pnm",
-          .file = file,
-          .on_image = std::move(model)};
+  return stage;
+}
+
+Stage image_stage(const sim::StagePorts& ports,
+                  const std::function<model::Image(const model::Image&, const Settings&)>& model,
+                  int lines_of_latency) {
+  return image_stage(ports, ImageRecipe{[model](const auto& image, const auto& settings,
+                                                const auto&) { return model(image, settings); },
+                                        lines_of_latency});
 }
 
 }  // namespace pixlock

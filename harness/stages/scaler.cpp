@@ -20,11 +20,11 @@ void pass_scaled_on(StreamFrame& frame) {
 Stage scaler_stage(const sim::StagePorts& ports) {
   const auto fill = [ports](StreamFrame& frame, const FillOptions&) {
     const model::Picture& picture = frame.picture;
-    const auto both = std::make_shared<const check::ImageFrame>(
-        check::ImageFrame{frame.number, sample_lines(picture), sample_lines(scaled_picture(frame)),
-                          0, picture.planes.size() == 1 ? 1 : 2});
-    frame.in = image_items(both->input, ports.in);
-    frame.out = image_items(both->output, ports.out);
+    const check::ImageFrame both{frame.number, shared(sample_lines(picture)),
+                                 shared(sample_lines(scaled_picture(frame))), 0,
+                                 picture.planes.size() == 1 ? 1 : 2};
+    frame.in = image_items(*both.input, ports.in);
+    frame.out = image_items(*both.output, ports.out);
     frame.detail = both;
   };
   return {.ports = ports,

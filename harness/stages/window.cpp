@@ -48,8 +48,8 @@ void fill_window(StreamFrame& frame, const sim::StagePorts& ports) {
   frame.in.front() |= check::frame_flag;
   const model::Image output = sample_lines(model::deinterleave(frame.format, samples));
   frame.out = image_items(output, ports.out);
-  frame.detail = std::make_shared<const check::ImageFrame>(
-      check::ImageFrame{.number = frame.number, .output = output, .items_per_pixel = mono ? 1 : 2});
+  frame.detail = check::ImageFrame{
+      .number = frame.number, .output = shared(output), .items_per_pixel = mono ? 1 : 2};
 }
 
 }  // namespace

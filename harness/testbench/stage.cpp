@@ -7,6 +7,11 @@
 
 namespace pixlock {
 
+std::string too_small(const Stage& stage, Size size) {
+  return fmt::format("the size {} is too small: {} needs {}", to_string(size), stage.ports.name,
+                     to_string(stage.least));
+}
+
 int setting_of(const StreamFrame& frame, const std::string& name) {
   if (name == "width") return frame.format.width;
   if (name == "height") return frame.format.height;
@@ -16,7 +21,7 @@ int setting_of(const StreamFrame& frame, const std::string& name) {
 }
 
 bool same_settings(const StreamFrame& a, const StreamFrame& b) {
-  return a.format == b.format && a.settings == b.settings && a.own == b.own &&
+  return a.format == b.format && a.settings == b.settings && a.own == b.own && a.table == b.table &&
          a.reference.empty() == b.reference.empty();
 }
 

@@ -28,7 +28,8 @@ using Settings = std::map<std::string, int>;
 struct StreamFrame : check::Frame {
   model::Picture picture;  // mono or 4:2:2, also where the format is 4:2:0
   Settings own;
-  int quality = 0;  // of libjpeg, whose tables `settings` holds unless they are random
+  model::Image table;  // that `reference` writes before the frame enters, if it has samples
+  int quality = 0;     // of libjpeg, whose tables `settings` holds unless they are random
   std::vector<std::int16_t> sound;
 
   // Stage::fill makes these.
@@ -134,6 +135,9 @@ class Adapter {
   virtual void output(check::Cycle cycle, check::Link pins, std::vector<check::Link>& items) = 0;
 };
 
+using ImageModel =
+    std::function<model::Image(const model::Image&, const Settings&, const model::Image& table)>;
+
 struct Stage;
 
 // Of RTL that is not ours.
@@ -154,6 +158,14 @@ struct Stage {
   bool fixed_size = false;    // the user's pictures are fitted to that size too
   bool any_size = false;      // in pixels, and not in whole blocks
   Size least_step{1, 1};
+  Size least{1, 1};
+  int tallest_random = 47;  // of generated frames
+  int slowness = 1;         // multiplies the patience
+  // A setting of a generated frame.
+  std::function<int(const sim::SettingPort&, Random&)> draw = [](const auto& port, Random& random) {
+    return random.pick({port.low, port.high, random.between(port.low, port.high),
+                        random.between(port.low, port.high)});
+  };
   std::optional<model::JpegSettings> tables;  // if they are fixed
   bool takes_sound = false;
   bool has_tolerance = false;
@@ -169,13 +181,16 @@ struct Stage {
   std::function<void(StreamFrame&)> pass_on;
   std::string footnote;  // of each mismatch
   Wiring wiring;
-  // The model of an image_stage().
-  std::function<model::Image(const model::Image&, const Settings&)> on_image;
+  // Of an image_stage().
+  ImageModel on_image;
+  std::function<model::Image(const model::Image& input)> usual_table;
 
+  bool takes(Size size) const { return size.width >= least.width && size.height >= least.height; }
   // Any split of the bytes into words is right.
   bool gives_bytes() const { return ports.out["count"].bits != 0; }
 };
 
+std::string too_small(const Stage& stage, Size size);
 // What a FramePort's source, or a setting, is in this frame.
 int setting_of(const StreamFrame& frame, const std::string& name);
 // Whether one may follow the other with no port changing.

@@ -112,12 +112,9 @@ class FrameMaker {
   }
 
   void choose_own_settings() {
-    for (const auto& [name, low, high, usual] : stage_.ports.settings) {
-      const int any =
-          generated_
-              ? random_.pick({low, high, random_.between(low, high), random_.between(low, high)})
-              : usual;
-      next_.own[name] = s_.own.at(name) == drawn ? any : s_.own.at(name);
+    for (const sim::SettingPort& port : stage_.ports.settings) {
+      const int any = generated_ ? stage_.draw(port, random_) : port.usual;
+      next_.own[port.name] = s_.own.at(port.name) == port.drawn() ? any : s_.own.at(port.name);
     }
   }
 
@@ -130,8 +127,11 @@ class FrameMaker {
 
   Size random_size(const std::string& sampling, bool widest) {
     const Size step = size_step(stage_, sampling);
-    const int width = widest ? stage_.largest.width : random_.between(1, 112);
-    const int height = widest ? random_.between(16, 24) : random_.between(1, 47);
+    const int width =
+        widest ? stage_.largest.width
+               : random_.between(stage_.least.width, std::max(112, stage_.tallest_random));
+    const int height = widest ? random_.between(16, 24)
+                              : random_.between(stage_.least.height, stage_.tallest_random);
     return {std::max(1, std::min(width, stage_.largest.width) / step.width) * step.width,
             std::max(1, height / step.height) * step.height};
   }
@@ -183,7 +183,11 @@ Source StreamScenario::open(const Note& note) const {
   if (!options.size && std::ranges::any_of(video.inputs, is_pattern)) {
     options.size = {std::min(640, stage().largest.width), 480};
   }
-  return open_pictures(video.inputs, options);
+  Source source = open_pictures(video.inputs, options);
+  if (const Size size{source.format.width, source.format.height}; !stage().takes(size)) {
+    throw InputError(video.inputs[0] + ": " + too_small(stage(), size));
+  }
+  return source;
 }
 
 FrameSource StreamScenario::frames(Source source, bool needs_bytes) const {

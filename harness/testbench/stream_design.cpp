@@ -46,7 +46,8 @@ bool StreamDesign::writes(const std::string& file) const {
 
 StreamScenario::StreamScenario(const StreamDesign& its)
     : Scenario(its), samplings(its.stage.samplings) {
-  for (const sim::SettingPort& setting : its.stage.ports.settings) own[setting.name] = drawn;
+  for (const sim::SettingPort& setting : its.stage.ports.settings)
+    own[setting.name] = setting.drawn();
 }
 
 std::vector<Section> StreamScenario::sections() {
@@ -72,11 +73,12 @@ std::vector<Section> StreamScenario::sections() {
                                   "the largest error allowed, in steps of the output"));
   }
   FieldList settings;
-  for (const auto& [name, low, high, usual] : stage().ports.settings) {
-    if (low == high) continue;
-    settings.push_back(number_field(name.c_str(), own[name], drawn, high, ""));
-    settings.back().help =
-        fmt::format("the port {}_i; -1 for random values, or {} for inputs", name, usual);
+  for (const sim::SettingPort& port : stage().ports.settings) {
+    if (port.low == port.high) continue;
+    settings.push_back(
+        number_field(port.name.c_str(), own[port.name], port.drawn(), port.high, ""));
+    settings.back().help = fmt::format("the port {}_i; {} for random values, or {} for inputs",
+                                       port.name, port.drawn(), port.usual);
   }
   return {{"video", video_fields(video)}, {"stream", stream}, {"settings", settings}};
 }
@@ -116,13 +118,16 @@ std::optional<Conflict> StreamScenario::conflict() const {
     return Conflict{"video.width", fmt::format("the size {} is too large: the largest is {}",
                                                to_string(size), to_string(largest))};
   }
+  if (generated && size.width != 0 && !stage().takes(size)) {
+    return Conflict{"video.width", too_small(stage(), size)};
+  }
   if (first_frame >= (video.frames != 0 ? video.frames
                       : generated       ? default_generated_frames
                                         : most_frames)) {
     return Conflict{"stream.first_frame", "first_frame leaves no frame to run"};
   }
   for (const sim::SettingPort& port : stage().ports.settings) {
-    if (own.at(port.name) == drawn || own.at(port.name) >= port.low) continue;
+    if (own.at(port.name) == port.drawn() || own.at(port.name) >= port.low) continue;
     return Conflict{"settings." + port.name,
                     fmt::format("{} must be at least {}", port.name, port.low)};
   }
@@ -148,7 +153,10 @@ std::vector<Scenario::Change> StreamScenario::simplifications() const {
 
 std::unique_ptr<Scenario> StreamScenario::simplest() const {
   StreamScenario plain = *this;
-  plain.video = {.inputs = video.inputs, .frames = first_frame + 1, .width = 16, .height = 8};
+  plain.video = {.inputs = video.inputs,
+                 .frames = first_frame + 1,
+                 .width = 16,
+                 .height = std::max(8, stage().least.height)};
   plain.samplings.resize(1);
   plain.quality = 75;
   plain.restart_interval = plain.rules.gaps = plain.rules.stalls = 0;

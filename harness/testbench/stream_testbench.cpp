@@ -45,7 +45,7 @@ StreamTestbench::StreamTestbench(const Stage& stage, const Rules& rules,
                 {"out_clk_i", "clk2_i"}),
       stage_(stage),
       rules_(rules),
-      checker_(stage.checker(rules.patience)),
+      checker_(stage.checker(check::Cycle(rules.patience) * stage.slowness)),
       in_(rtl_, stage.ports.in, rules.gaps, stage.noise, Random(rtl.seed, 3)),
       // A gap in the table writes would let a frame start between them.
       reference_(rtl_, stage.ports.reference, stage.pace == Pace::latched ? 0 : rules.gaps, ~0ULL,
@@ -126,7 +126,8 @@ void StreamTestbench::run_until(Done done) {
 
 // The scoreboards name most hangs. This is for the rest, and so waits longer.
 void StreamTestbench::watch() {
-  const check::Cycle patience = check::Cycle(rules_.patience) * (sets_up_ ? set_up_patience : 1);
+  const check::Cycle patience =
+      check::Cycle(rules_.patience) * stage_.slowness * (sets_up_ ? set_up_patience : 1);
   next_watch_ = cycle() + watch_clocks;
   if (progress && cycle() % (64 * watch_clocks) < watch_clocks) progress(found_.frames, cycle());
   if (cycle() < last_transfer_ + patience / 2) return;
@@ -177,8 +178,9 @@ void StreamTestbench::send(std::shared_ptr<const StreamFrame> frame) {
   fresh_ = false;
   if (next.gives_output) owed_.push_back({current_});
   const Words& items = adapter_ ? adapter_->start(current_) : next.in;
-  in_.load(items);
   reference_.load(next.reference);
+  if (!next.table.samples.empty()) run_until([this] { return reference_.left() == 0; });
+  in_.load(items);
   const std::size_t unsent = next.in.size() - next.reset_after.value_or(next.in.size());
   run_until([&] { return in_.left() < items.size() || in_.left() == unsent; });
   if (!owed_.empty() && owed_.back().frame == current_) owed_.back().began = cycle() - 1;
@@ -264,7 +266,8 @@ void StreamTestbench::receive(std::uint64_t word) {
 
 void StreamTestbench::blame(const check::Mismatch& mismatch) {
   found_.mismatch = mismatch;
-  if (mismatch.fault == check::Fault::hang) found_.silence = 2 * check::Cycle(rules_.patience);
+  if (mismatch.fault == check::Fault::hang)
+    found_.silence = 2 * check::Cycle(rules_.patience) * stage_.slowness;
   for (const Owed& owed : owed_) {
     const model::Picture& picture = owed.frame->picture;
     if (owed.frame->number == mismatch.place.frame && !picture.planes.empty())

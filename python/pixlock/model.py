@@ -271,15 +271,18 @@ def _image_stage(name: str, summary: str) -> Callable[..., NDArray[np.uint32]]:
     channels, bits = _native.image_input(name)
     ends = (channels,) if channels > 1 else ()
 
-    def stage(image: ArrayLike, **settings: int) -> NDArray[np.uint32]:
+    def stage(image: ArrayLike, table: ArrayLike = (), **settings: int) -> NDArray[np.uint32]:
         samples = integers("image", image, np.uint32, ends, (0, (1 << bits) - 1))
         if samples.ndim != 2 + len(ends) or not samples.size:
             raise ValueError(
                 f"image must have rows and columns of pixels, not shape {samples.shape}"
             )
-        values = {key: integer(key, value, 0, 2**31 - 1) for key, value in settings.items()}
+        values = {key: integer(key, value, -(2**31), 2**31 - 1) for key, value in settings.items()}
         height, width = samples.shape[:2]
-        height, width, depth, data = _native.image_stage(name, samples, width, height, values)
+        nodes = integers("table", table, np.uint32)
+        height, width, depth, data = _native.image_stage(
+            name, samples, width, height, values, nodes
+        )
         return from_bytes(data, np.uint32, (height, width, depth) if depth > 1 else (height, width))
 
     stage.__name__ = stage.__qualname__ = name
@@ -288,4 +291,24 @@ def _image_stage(name: str, summary: str) -> Callable[..., NDArray[np.uint32]]:
 
 
 # Stages on images, a line each.
+crop = _image_stage("crop", "Keeps `crop_width` by `crop_height` pixels, and may mirror them.")
+decompand = _image_stage("decompand", "From 12-bit codes, at the top of 16 bits, to 20 bits.")
+pattern = _image_stage("pattern", "A test pattern of the image's size, if `source` is 2.")
+defect = _image_stage("defect", "Replaces hot and dead pixels of a mosaic, single or paired.")
+denoise = _image_stage("denoise", "Averages the like neighbours of each colour of a mosaic.")
+gain = _image_stage("gain", "Takes `black` off a mosaic, and applies four gains in 1024ths.")
+shading = _image_stage("shading", "With `on=1`, applies a `table` of four gains a 64x64 cell.")
+stats = _image_stage("stats", "One row of 95 words, for `exposure` and `balance`.")
+tiles = _image_stage("tiles", "A slope and an offset for each 64x64 cell: the table of `tone`.")
+tone = _image_stage("tone", "Local tone mapping to 12 bits, by `table` or the mosaic's own tiles.")
+block_stats = _image_stage("block_stats", "The i.MX1's red, green, blue and focus of each block.")
+demosaic = _image_stage("demosaic", "From a mosaic to RGB. `bayer` is 0 for RGGB.")
+matrix = _image_stage("matrix", "Colour correction. `rg` is green's share of red, in 1024ths.")
+sharpen = _image_stage("sharpen", "An unsharp mask on RGB.")
+gamma = _image_stage("gamma", "To 10 bits, by a `table` of 33 knees or the sRGB curve.")
+ycbcr = _image_stage("ycbcr", "From RGB to full-range YCbCr.")
+effect = _image_stage("effect", "Filters, colour controls and styles on YCbCr.")
+format = _image_stage("format", "To 4:2:2, as bytes of low bits, chroma and luma.")
+exposure = _image_stage("exposure", "From `stats` to the registers `exposure_now`.")
+balance = _image_stage("balance", "From `stats` to the registers `balance_now`.")
 rgb_gain = _image_stage("rgb_gain", "White balance, with `red` and `blue` gains in 256ths.")

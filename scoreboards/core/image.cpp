@@ -1,6 +1,7 @@
 #include "scoreboards/core/image.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace pixlock::check {
 namespace {
@@ -21,53 +22,51 @@ Grid patch(const char* title, const model::Image& image, int x, int y, int chann
 
 }  // namespace
 
-std::uint64_t pixel_bits(const model::Image& image, int x, int y) {
-  std::uint64_t bits = 0;
-  for (int c = 0; c < image.channels; ++c) bits = bits << image.bits | image.at(x, y, c);
-  return bits;
-}
-
 std::uint32_t channel_of(std::uint64_t item, const model::Image& image, int channel) {
   return field(item, (image.channels - 1 - channel) * image.bits, image.bits);
 }
 
-void ImageScoreboard::start(std::shared_ptr<const ImageFrame> frame, std::size_t inputs,
-                            std::span<const std::uint64_t> items) {
-  entries_.push_back({std::move(frame), inputs, {items.begin(), items.end()}, position() + due()});
+void ImageScoreboard::start(ImageFrame frame, std::size_t inputs) {
+  const std::uint64_t items = std::uint64_t(frame.output->width) * frame.output->height;
+  entries_.push_back({std::move(frame), inputs, started_items_});
+  started_items_ += items;
+  offered_ = 0;
+  next_mark_ = 1;
 }
 
 void ImageScoreboard::reset() {
   restart();
   hang_.restart();
   entries_.clear();
-  owed_ = 0;
+  started_items_ = offered_ = next_mark_ = owed_ = lines_to_queue_ = 0;
   held_ = false;
 }
 
-void ImageScoreboard::clock(Cycle cycle, Link in, Link out) {
-  if (in.valid() && !held_) admit();
-  held_ = in.blocked();
-  while (entries_.size() > 1 && entries_[1].first_item <= position()) entries_.pop_front();
-  out_ = out;
-  observe(cycle, out);
-  if (hang_.expired(out, in.blocked() || position() < owed_)) fail_hung(cycle, hang_.symptom(in));
+void ImageScoreboard::admit() {
+  const Entry& entry = entries_.back();
+  const model::Image& output = *entry.frame.output;
+  if (offered_ == 1) lines_to_queue_ += output.height;
+  const int lines_in = static_cast<int>(offered_ * output.height / entry.inputs);
+  const int lines =
+      offered_ == entry.inputs ? output.height : lines_in - entry.frame.lines_of_latency;
+  if (lines > 0) owed_ = entry.first_item + std::uint64_t(lines) * output.width;
+  next_mark_ = ((lines_in + 1) * entry.inputs + output.height - 1) / output.height;
 }
 
-void ImageScoreboard::admit() {
-  Entry& entry = entries_.back();
-  if (entry.offered++ == 0) {
-    for (const std::uint64_t item : entry.items) expect(item);
-  }
-  const model::Image& output = entry.frame->output;
-  const int lines_in = static_cast<int>(entry.offered * output.height / entry.inputs);
-  const int lines =
-      entry.offered == entry.inputs ? output.height : lines_in - entry.frame->lines_of_latency;
-  if (lines > 0) owed_ = entry.first_item + std::uint64_t(lines) * output.width;
+// A line at a time, so that a large frame is not held twice.
+void ImageScoreboard::queue_line() {
+  if (entries_[0].queued_lines == entries_[0].frame.output->height) entries_.pop_front();
+  const model::Image& output = *entries_[0].frame.output;
+  const int y = entries_[0].queued_lines++;
+  --lines_to_queue_;
+  const std::uint64_t first = y == 0 ? first_.mask() : 0;
+  expect_many(output.width, last_.mask(),
+              [&](int x) { return pixel_bits(output, x, y) | (x == 0 ? first : 0); });
 }
 
 std::string ImageScoreboard::describe(std::uint64_t word) const {
   if (entries_.empty()) return hex(word);
-  const model::Image& output = entries_[0].frame->output;
+  const model::Image& output = *entries_[0].frame.output;
   std::string text;
   for (int c = 0; c < output.channels; ++c) {
     text += (c == 0 ? "" : " ") + std::to_string(channel_of(word, output, c));
@@ -78,8 +77,8 @@ std::string ImageScoreboard::describe(std::uint64_t word) const {
 void ImageScoreboard::explain(Mismatch& mismatch) const {
   StreamScoreboard::explain(mismatch);
   if (due() == 0) return;
-  const ImageFrame& frame = *entries_[0].frame;
-  const model::Image& output = frame.output;
+  const ImageFrame& frame = entries_[0].frame;
+  const model::Image& output = *frame.output;
   const std::uint64_t index = position() - entries_[0].first_item;
   const int x = static_cast<int>(index % output.width), y = static_cast<int>(index / output.width);
   int channel = output.channels - 1;
@@ -87,15 +86,19 @@ void ImageScoreboard::explain(Mismatch& mismatch) const {
     if (channel_of(out_.word(), output, c) != output.at(x, y, c)) channel = c;
   }
   constexpr int centre = patch_side * patch_side / 2;
-  mismatch.place = {.frame = frame.number, .x = x / frame.items_per_pixel, .y = y, .cell = centre};
-  mismatch.place.item = "number " + std::to_string(x) + " of the line";
+  const bool is_picture = frame.items_per_pixel != 0;
+  mismatch.place = {.frame = frame.number, .cell = centre};
+  if (is_picture)
+    std::tie(mismatch.place.x, mismatch.place.y) = std::pair(x / frame.items_per_pixel, y);
+  mismatch.place.item = is_picture ? "number " + std::to_string(x) + " of the line"
+                                   : "result " + std::to_string(index) + " of the frame";
   mismatch.inputs.push_back(output.channels == 1
                                 ? "The grids show the samples around it."
                                 : std::string("The grids show the ") +
-                                      std::array{"red", "green", "blue"}.at(channel) +
-                                      " samples around it.");
-  if (frame.input.width == output.width && frame.input.height == output.height) {
-    mismatch.grids.push_back(patch("input", frame.input, x, y, channel % frame.input.channels));
+                                      std::array{"first", "second", "third"}.at(channel) +
+                                      " channel around it.");
+  if (frame.input && frame.input->width == output.width && frame.input->height == output.height) {
+    mismatch.grids.push_back(patch("input", *frame.input, x, y, channel % frame.input->channels));
   }
   mismatch.grids.push_back(patch("expected", output, x, y, channel));
   Grid actual = patch("actual", output, x, y, channel);
