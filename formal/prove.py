@@ -104,7 +104,7 @@ class Job:
             script += [
                 "chformal -cover -remove; memory_map; setundef -anyseq; opt_clean",
                 "techmap; opt -fast -keepdc; dffunmap; aigmap; opt_clean",
-                "write_aiger -I -B -zinit -map model.map model.aig",
+                "write_aiger -I -B -zinit -no-startoffset -map model.map model.aig",
             ]
         (self.folder / "model.ys").write_text("\n".join(script) + "\n")
         self.run("yosys", ["yosys", "-q", "model.ys"])
