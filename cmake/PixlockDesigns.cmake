@@ -1,11 +1,15 @@
 # The Verilated model of each design, and the programs that run them. ports/ lists the stages.
 
-set(pixlock_designs chip encoder ${pixlock_stages})
+set(pixlock_designs chip encoder isp isp_chip ${pixlock_stages})
 set(board ${PROJECT_SOURCE_DIR}/harness/designs/chip/board)
 set(pixlock_top_chip pixlock_board)
 set(pixlock_sources_chip ${board}/pixlock_board.vlt ${board}/pixlock_board.v)
 set(pixlock_top_encoder encoder_top)
 set(pixlock_sources_encoder ${PROJECT_SOURCE_DIR}/harness/designs/encoder/encoder_top.v)
+set(pixlock_top_isp isp_top)
+set(pixlock_sources_isp ${PROJECT_SOURCE_DIR}/harness/designs/isp/isp_top.v)
+set(pixlock_top_isp_chip isp_chip_top)
+set(pixlock_sources_isp_chip ${PROJECT_SOURCE_DIR}/harness/designs/isp/chip/isp_chip_top.v)
 
 # Splitting or reordering a block parts its counters from the variables that they test, and they
 # count wrongly.
@@ -14,6 +18,8 @@ set(pixlock_coverage_flags --coverage-line --coverage-toggle -fno-split -fno-reo
 # The libraries that only other designs than the chip need. They make the module others.so, which
 # finds all else in the program that loads it.
 set(pixlock_other_libraries others export encoder stages testbench check_encoder)
+# The same for the ISP, and isp_designs.so.
+set(pixlock_isp_libraries isp_commands isp_chain isp_chip isp check_isp image_sensor tuning bayer_media)
 
 function(pixlock_module program module is_main)
   add_library(${program}.${module} MODULE $<TARGET_OBJECTS:${program}_identity> ${ARGN})
@@ -52,6 +58,11 @@ function(pixlock_program name)
   list(TRANSFORM pixlock_other_libraries REPLACE .+ "$<TARGET_OBJECTS:pixlock_\\0>"
        OUTPUT_VARIABLE objects)
   pixlock_module(${name} others ${arg_MAIN} ${objects})
+  list(TRANSFORM pixlock_isp_libraries REPLACE .+ "$<TARGET_OBJECTS:pixlock_\\0>" OUTPUT_VARIABLE objects)
+  pixlock_module(${name} isp_designs ${arg_MAIN} ${objects})
+  target_link_libraries(${name}.isp_designs PRIVATE $<TARGET_NAME_IF_EXISTS:PkgConfig::libraw>
+                        $<TARGET_NAME_IF_EXISTS:PkgConfig::openexr>)
+  add_dependencies(${name}.isp_designs ${name}.others)
   foreach(design ${pixlock_designs})
     set(level 1)
     if(arg_MAIN AND pixlock_sources_${design})
@@ -64,7 +75,9 @@ function(pixlock_program name)
     pixlock_module(${name} ${design} ${arg_MAIN})
     target_link_libraries(${name}.${design} PRIVATE ${name}_${design}_rtl)
     target_link_options(${name}.${design} PRIVATE LINKER:-u,pixlock_model_${design})
-    if(NOT design STREQUAL chip)
+    if(design MATCHES ^isp)
+      add_dependencies(${name}.${design} ${name}.isp_designs)
+    elseif(NOT design STREQUAL chip)
       add_dependencies(${name}.${design} ${name}.others)
     endif()
     if(arg_CHIP_ONLY)

@@ -4,20 +4,23 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from . import chip, cpp, encoder, verilog
+from . import chip, cpp, encoder, isp, verilog
 from .stages import STAGES, coder_taps
 
 
 def generated() -> Iterator[tuple[str, str]]:
     yield from verilog.tap_files("chip", chip.TAPS, registered=False)
     yield from verilog.tap_files("encoder", encoder.TAPS, registered=True)
+    yield from verilog.tap_files("isp", isp.TAPS, registered=True)
+    yield "isp.hpp", cpp.tap_header(isp.TAPS)
     yield "slots.hpp", cpp.slot_header()
     yield "coder.hpp", cpp.tap_header(coder_taps(""))
     enums = ["cmodel/buffer/stored_block.hpp", "cmodel/host/protocol.hpp"]
     yield "chip.hpp", cpp.tap_header(chip.TAPS, [*enums, "ports/coder.hpp"], ["CoderTaps"])
     yield "encoder.hpp", cpp.tap_header(encoder.TAPS, ["ports/coder.hpp"], ["CoderTaps"])
-    designs = {"chip": chip.STAGES, "encoder": encoder.STAGES}
-    yield "stages.hpp", cpp.design_header([*STAGES.values(), encoder.PORTS], STAGES, designs)
+    designs = {"chip": chip.STAGES, "encoder": encoder.STAGES, "isp": isp.STAGES}
+    ports = [*STAGES.values(), encoder.PORTS, isp.PORTS]
+    yield "stages.hpp", cpp.design_header(ports, STAGES, designs)
     modules = "".join(f"set(pixlock_top_{s.name} {s.module})\n" for s in STAGES.values())
     pairs = " ".join(f"{s.name}+{after}" for s in STAGES.values() for after in s.feeds)
     lists = f"set(pixlock_stages {' '.join(STAGES)})\nset(pixlock_neighbours {pairs})\n"

@@ -112,6 +112,11 @@ class Link:
     scope: str
     side: str
     stream: Stream
+    wires: str = ""  # if it is not at the ports, but on the wires WIRES_valid and so on
+
+    def signal(self, name: str) -> str:
+        own = f"{self.wires}_{name}" if self.wires else port_name(self.side, name)
+        return f"{self.scope}.{own}" if self.scope else own
 
 
 class Part:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from .description import Group, Link, Part, Word, port_name
+from .description import Group, Link, Part, Word
 
 
 def _signals(group: Group, scope: str) -> Iterator[str]:
@@ -25,7 +25,7 @@ def _packed(tap: Word | Link) -> str:
     fields = sorted(tap.stream.layout(), key=lambda field: field[1])
     for name, low, bits in [*fields, ("ready", 62, 1), ("valid", 63, 1)]:
         pieces += [f"{low - end}'d0"] if low > end else []
-        pieces.append(f"{bits}'({scope}{port_name(tap.side, name)})")
+        pieces.append(f"{bits}'({tap.signal(name)})")
         end = low + bits
     return f"{{{', '.join(reversed(pieces))}}}"
 
@@ -42,7 +42,7 @@ def _statement(index: int, tap: Word | Link, registered: bool) -> str:
     if not registered:
         return f"assign taps_o[{index}] = {_packed(tap)};\n"
     # A link that offers nothing is not worth packing.
-    gate = f"!{tap.scope}.{port_name(tap.side, 'valid')} ? 0 : " if isinstance(tap, Link) else ""
+    gate = f"!{tap.signal('valid')} ? 0 : " if isinstance(tap, Link) else ""
     return f"taps_o[{index}] = {gate}{_packed(tap)};\n"
 
 

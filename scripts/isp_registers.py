@@ -80,7 +80,13 @@ def blocks(fields: list[Field]) -> Iterator[tuple[str, list[Field]]]:
     return ((name, list(group)) for name, group in groupby(fields, lambda field: field.block))
 
 
-def model_header(fields: list[Field]) -> str:
+def model_header(every_field: list[Field]) -> str:
+    fields = [field for field in every_field if field.in_model]
+    addresses = "".join(
+        f"inline constexpr int {f.block}_{f.name} = 0x{f.address:04X};\n"
+        for f in every_field
+        if f.address not in SETTINGS
+    )
     structs = ""
     for block, group in blocks(fields):
         members = "".join(f"    int {f.name} = {f.reset};  // {f.help}\n" for f in group)
@@ -100,6 +106,10 @@ def model_header(fields: list[Field]) -> str:
 #include "cmodel/isp/field.hpp"
 
 namespace pixlock::model::isp {{
+
+// Of the registers that are no settings.
+namespace address {{
+{addresses}}}  // namespace address
 
 struct Settings {{
 {structs}}};
@@ -124,22 +134,25 @@ def reset_rom(fields: list[Field]) -> str:
             address = field.address + field.size - 2 - 2 * half
             words[address] = words.get(address, (0,))[0] | stored >> 16 * half & 0xFFFF, field.key
     rows = "".join(
-        f"      9'h{(address - SETTINGS.start) // 2:03X}: value_o = 16'h{value:04X};  // {key}\n"
+        f"    words['h{(address - SETTINGS.start) // 2:03X}] = 16'h{value:04X};  // {key}\n"
         for address, (value, key) in sorted(words.items())
         if value and address in SETTINGS
     )
-    return f"""// The reset value of each word from 0xC800 on.
+    return f"""// The reset value of each word from 0xC800 on, a clock after its number.
 // {NOTICE}
 /* verilator lint_off TIMESCALEMOD */
 module pixlock_isp_defaults (
+    input  wire        clk_i,
     input  wire [ 8:0] word_i,
     output reg  [15:0] value_o
 );
-  always @* begin
-    case (word_i)
-{rows}      default: value_o = 16'h0000;
-    endcase
-  end
+  (* rom_style = "block" *) reg [15:0] words[0:511];
+  integer i;
+  initial begin
+    for (i = 0; i < 512; i = i + 1) words[i] = 16'h0000;
+{rows}  end
+
+  always @(posedge clk_i) value_o <= words[word_i];
 endmodule
 """
 
@@ -185,7 +198,7 @@ def main(rdl: str, folder: str) -> None:
     fields = list(read_fields(rdl))
     modelled = [field for field in fields if field.in_model]
     for name, text in {
-        "cmodel/isp/settings.hpp": model_header(modelled),
+        "cmodel/isp/settings.hpp": model_header(fields),
         "ports/isp_fields.py": port_ranges(modelled),
         "rtl/isp/pixlock_isp_defaults.v": reset_rom(modelled),
         "harness/capi/pixlock/isp_registers.h": c_header(fields),

@@ -1,5 +1,6 @@
 // Stage `balance`: moves the red and blue gains toward those that make the picture grey on
-// average,\n// but keeps them near what some real light would need. It blends the two calibrated
+// average,
+// but keeps them near what some real light would need. It blends the two calibrated
 // matrices.
 #include "cmodel/isp/arithmetic.hpp"
 #include "cmodel/isp/stages.hpp"

@@ -1,5 +1,6 @@
 // Stage `defect`: replaces a sample that stands out from its eight neighbours of the same
-// colour.\n// It is held against the second highest and the second lowest of them, so a pair goes
+// colour.
+// It is held against the second highest and the second lowest of them, so a pair goes
 // too.
 #include "cmodel/isp/arithmetic.hpp"
 #include "cmodel/isp/stages.hpp"

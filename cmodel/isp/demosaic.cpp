@@ -1,5 +1,6 @@
 // Stage `demosaic`: finds the two colours that each pixel lacks. Colour differences change
-// slowly,\n// so it interpolates green minus red or blue, along the direction in which that changes
+// slowly,
+// so it interpolates green minus red or blue, along the direction in which that changes
 // least.
 #include "cmodel/isp/arithmetic.hpp"
 #include "cmodel/isp/stages.hpp"

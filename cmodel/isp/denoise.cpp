@@ -1,5 +1,6 @@
 // Stage `denoise`: the mean of those neighbours of the same colour, in three rows and five
-// columns,\n// that differ by no more than noise would.
+// columns,
+// that differ by no more than noise would.
 #include "cmodel/isp/arithmetic.hpp"
 #include "cmodel/isp/stages.hpp"
 

@@ -1,6 +1,9 @@
 // Stage `exposure`: sets the sensor's exposure time and gain from the mean level of a
-// frame.\n//\n// A sensor obeys a frame or two late. So the loop takes one full step, and then
-// waits until that\n// shows before it measures again. Levels are in 256ths of a stop.
+// frame.
+//
+// A sensor obeys a frame or two late. So the loop takes one full step, and then
+// waits until that
+// shows before it measures again. Levels are in 256ths of a stop.
 #include "cmodel/isp/arithmetic.hpp"
 #include "cmodel/isp/stages.hpp"
 

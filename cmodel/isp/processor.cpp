@@ -30,11 +30,6 @@ Image bayer_output(const Image& mosaic12, int dropped) {
 
 }  // namespace
 
-const Field* find_field(std::string_view key) {
-  const auto* found = std::ranges::find(fields, key, &Field::key);
-  return found != fields.end() ? found : nullptr;
-}
-
 std::string size_fault(const Settings& settings) {
   const auto [width, height, left, top] = settings.crop;
   const auto& input = settings.input;
@@ -122,7 +117,7 @@ Trace Processor::process(const RawStream& stream) {
   const Image& measured_tiles = keep(trace, "tiles", tiles(*image, s));
   run("tone", tone, tone_grid_ ? *tone_grid_ : Image{});
   keep(trace, "block_stats", block_stats(*image, s));
-  if (s.mode.source == bayer_12 || s.mode.source == bayer_10) {
+  if (gives_bayer(s)) {
     keep(trace, "output", bayer_output(*image, s.mode.source == bayer_10 ? 2 : 0));
   } else {
     run("demosaic", demosaic);

@@ -9,6 +9,56 @@
 
 namespace pixlock::model::isp {
 
+// Of the registers that are no settings.
+namespace address {
+inline constexpr int system_version = 0x0000;
+inline constexpr int system_restart = 0x001A;
+inline constexpr int system_command = 0x0040;
+inline constexpr int system_errors = 0x0042;
+inline constexpr int system_frames = 0x0044;
+inline constexpr int system_gpio_levels = 0x0046;
+inline constexpr int fifo_data = 0x0050;
+inline constexpr int fifo_count = 0x0052;
+inline constexpr int fifo_overflow = 0x0052;
+inline constexpr int fifo_clear = 0x0054;
+inline constexpr int statistics_window = 0x3000;
+inline constexpr int statistics_white = 0x30C8;
+inline constexpr int statistics_white_pairs = 0x30D8;
+inline constexpr int statistics_histogram = 0x30DC;
+inline constexpr int exposure_now_luma = 0x3180;
+inline constexpr int exposure_now_fade = 0x3184;
+inline constexpr int exposure_now_wanted_time = 0x3188;
+inline constexpr int exposure_now_wanted_gain = 0x318C;
+inline constexpr int exposure_now_sensor_time = 0x3190;
+inline constexpr int exposure_now_sensor_gain = 0x3194;
+inline constexpr int exposure_now_next_gain = 0x3198;
+inline constexpr int exposure_now_filtered = 0x319C;
+inline constexpr int exposure_now_countdown = 0x31A0;
+inline constexpr int exposure_now_noise_slope = 0x31A4;
+inline constexpr int exposure_now_settled = 0x31A8;
+inline constexpr int balance_now_wanted_red = 0x31B0;
+inline constexpr int balance_now_wanted_blue = 0x31B4;
+inline constexpr int balance_now_red_ratio = 0x31B8;
+inline constexpr int balance_now_blue_ratio = 0x31BC;
+inline constexpr int balance_now_settled = 0x31C0;
+inline constexpr int balance_now_kelvin = 0x31C4;
+inline constexpr int balance_now_red = 0x31C8;
+inline constexpr int balance_now_green_r = 0x31CC;
+inline constexpr int balance_now_green_b = 0x31D0;
+inline constexpr int balance_now_blue = 0x31D4;
+inline constexpr int balance_now_rr = 0x31D8;
+inline constexpr int balance_now_rg = 0x31DC;
+inline constexpr int balance_now_rb = 0x31E0;
+inline constexpr int balance_now_gr = 0x31E4;
+inline constexpr int balance_now_gg = 0x31E8;
+inline constexpr int balance_now_gb = 0x31EC;
+inline constexpr int balance_now_br = 0x31F0;
+inline constexpr int balance_now_bg = 0x31F4;
+inline constexpr int balance_now_bb = 0x31F8;
+inline constexpr int lens_node = 0x4000;
+inline constexpr int parameters_first = 0xFC00;
+}  // namespace address
+
 struct Settings {
   // State of the exposure loop
   struct {

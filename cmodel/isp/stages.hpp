@@ -14,6 +14,10 @@ namespace pixlock::model::isp {
 enum Source : std::uint8_t { from_sensor = 0, from_pattern = 2, bayer_12 = 7, bayer_10 = 8 };
 enum Mode : std::uint8_t { automatic, triggered, manual, host };
 
+inline bool gives_bayer(const Settings& settings) {
+  return settings.mode.source == bayer_12 || settings.mode.source == bayer_10;
+}
+
 // ---- On the mosaic. `input.bayer` is the order of the picture that the stage is given. ----
 
 Image crop(const Image& raw16, const Settings& settings);

@@ -1,5 +1,6 @@
 // Stage `stats`: what exposure and white balance are set by. It looks at pairs of pixels, each
-// a\n// green one and a red or a blue one.
+// a
+// green one and a red or a blue one.
 #include "cmodel/isp/arithmetic.hpp"
 #include "cmodel/isp/stages.hpp"
 

@@ -1,6 +1,8 @@
-// Stage `tiles`: from the mean and the variance of the level in each cell, the gain that `tone`\n//
+// Stage `tiles`: from the mean and the variance of the level in each cell, the gain that `tone`
+//
 // gives there. It is a guided filter: a flat cell is moved as a whole and keeps its texture, and
-// a\n// cell that holds an edge is compressed pixel by pixel, which leaves no halo.
+// a
+// cell that holds an edge is compressed pixel by pixel, which leaves no halo.
 #include "cmodel/isp/arithmetic.hpp"
 #include "cmodel/isp/stages.hpp"
 

@@ -1,4 +1,5 @@
-// Stage `tone`: brings 20 bits into 12, with a gain that follows the light in each part of the\n//
+// Stage `tone`: brings 20 bits into 12, with a gain that follows the light in each part of the
+//
 // picture. Gains and levels are in 256ths of a stop.
 #include "cmodel/isp/arithmetic.hpp"
 #include "cmodel/isp/stages.hpp"

@@ -1,5 +1,6 @@
 // Stage `ycbcr`: to the full-range YCbCr of JPEG. For 8-bit output it works on the top 8 bits,
-// so\n// that it equals libjpeg.
+// so
+// that it equals libjpeg.
 #include "cmodel/isp/arithmetic.hpp"
 #include "cmodel/isp/stages.hpp"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "harness/base/error.hpp"
 #include "harness/capi/pixlock/registers.h"
 
 namespace pixlock {
@@ -77,7 +78,7 @@ void World::serve_peers() {
   if (!std::exchange(aux_delivered_, measuring) && measuring) board_.set_aux_adc(aux_sample_);
 
   camera_.tick();
-  capture_hints_.tick(now);
+  if (!port_given_away_) capture_hints_.tick(now);
 }
 
 void World::follow_clock(const check::ChipTaps& taps) {
@@ -114,7 +115,13 @@ void World::report_bad_picture() {
   if (!in_callback_) camera_.report_bad_picture();
 }
 
+void World::give_camera_port_away() {
+  if (camera_.fitted() != nullptr || std::exchange(port_given_away_, true))
+    throw InputError("the board has a camera already");
+}
+
 void World::fit_camera(const CameraProfile& camera, int frames_per_second) {
+  if (port_given_away_) throw InputError("the ISP is this board's camera");
   if (callback_ != nullptr && camera_.fitted() != nullptr) {
     camera_.change(camera, frames_per_second);
     return;
@@ -130,7 +137,7 @@ void World::fit_camera(const CameraProfile& camera, int frames_per_second) {
 void World::finish() {
   board_.finish();
   port_hints_.finish();
-  capture_hints_.finish();
+  if (!port_given_away_) capture_hints_.finish();
 }
 
 void World::speak(std::span<const std::int16_t> samples) {

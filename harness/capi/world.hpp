@@ -38,6 +38,8 @@ class World final : public HostWires {
 
   // As pixlock_camera().
   void fit_camera(const CameraProfile& camera, int frames_per_second);
+  // To a camera that runs by itself. Throws InputError if the port has one already.
+  void give_camera_port_away();
   // Throws InputError if there is no camera.
   PictureQueue& pictures() { return camera_.pictures(); }
   // Throws what a damaged file raised when its turn came, which may have been in mid-transfer.
@@ -82,6 +84,7 @@ class World final : public HostWires {
   void* context_ = nullptr;
   std::vector<SensorWrite> sensor_writes_;
   bool in_callback_ = false;
+  bool port_given_away_ = false;
 
   std::deque<std::int16_t> sound_;
   std::int16_t aux_sample_ = 0;

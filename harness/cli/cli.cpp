@@ -37,8 +37,15 @@ int parse_and_run(const Program& program, int argc, char** argv) {
   add_run_commands(commands);
   add_compare_command(commands);
   add_regress_commands(commands);
-  add_vectors_command(commands, argc > 1 && std::string_view(argv[1]) == "vectors");
+  const std::string first = argc > 1 ? argv[1] : "";
+  commands.add_from_module("encoder", "vectors",
+                           "Export stimulus and expected output, with a testbench in plain Verilog",
+                           first == "vectors");
   add_explain_command(commands);
+  commands.add_from_module(
+      "isp", "tune",
+      "Fit the ISP's white balance and colour matrix to a raw picture of a ColorChecker",
+      first == "tune");
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {

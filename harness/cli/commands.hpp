@@ -17,12 +17,13 @@ constexpr int exit_bad_input = 2;
 // Makes the scenario of `run` or `encode`, once the options are parsed.
 using ScenarioMaker = std::function<std::unique_ptr<Scenario>()>;
 
-// The C++ of every design but the chip. It is a module, others/, so that a first run need not
-// compile it. Functions that add options return what to call once those are parsed.
-struct OtherDesigns {
+// The C++ of every design but the chip is in a module, so that a first run need not compile it:
+// others/ for the encoder and the stages, and isp/. Functions that add options return what to call
+// once those are parsed.
+struct DesignModule {
   Designs designs;
   ScenarioMaker (*add_options)(CLI::App& command, const Design& design);
-  std::function<int()> (*add_vectors_options)(CLI::App& command);
+  std::map<std::string, std::function<int()> (*)(CLI::App& command)> commands;
 };
 
 class Commands {
@@ -38,11 +39,16 @@ class Commands {
   // status, and throws InputError.
   CLI::App& add(const std::string& name, const std::string& summary, std::function<int()> action);
 
+  // One whose options and action are in the module of that design, which is loaded only if
+  // `chosen`.
+  CLI::App& add_from_module(const std::string& its_design, const std::string& name,
+                            const std::string& summary, bool chosen);
+
   int run_chosen() const { return chosen_(); }
   void add_design_option(CLI::App& command) const;
   // These load what they need, and throw InputError.
   FindDesign finder() const;
-  const OtherDesigns& others() const;
+  const DesignModule& module_of(const std::string& its_design) const;
   Designs all_designs() const;
   sim::Model model_of(const Design& wanted) const;
 
@@ -60,7 +66,6 @@ void add_designs_command(Commands& commands);
 void add_run_commands(Commands& commands);
 void add_compare_command(Commands& commands);
 void add_regress_commands(Commands& commands);
-void add_vectors_command(Commands& commands, bool chosen);
 void add_explain_command(Commands& commands);
 
 }  // namespace pixlock

@@ -28,8 +28,9 @@ void build_module(const Program& program, const std::filesystem::path& build,
   const int lock = open((build / ".models.lock").c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
   if (lockf(lock, F_LOCK, 0) == 0 && !is_current(file)) {
     const std::string design = file.stem().string();
-    print_note(design == "others" ? "building the testbenches of the other designs"
-                                  : "building the RTL of " + design);
+    print_note(design == "others"        ? "building the testbenches of the other designs"
+               : design == "isp_designs" ? "building the ISP's testbenches"
+                                         : "building the RTL of " + design);
     const std::string command =
         shell_words({program.cmake, "--build", build, "--target", program.name + ("." + design)});
     if (std::system((command + " >&2 </dev/null").c_str()) != 0)
@@ -58,27 +59,47 @@ void* load(const Program& program, const std::string& module, const std::string&
 
 }  // namespace
 
-const OtherDesigns& Commands::others() const {
-  using Entry = const OtherDesigns* (*)();
-  static const auto* others = reinterpret_cast<Entry>(load(program_, "others", "pixlock_others"))();
-  return *others;
+const DesignModule& Commands::module_of(const std::string& its_design) const {
+  const auto open = [this](const std::string& module) {
+    return reinterpret_cast<const DesignModule* (*)()>(
+        load(program_, module, "pixlock_" + module))();
+  };
+  static const DesignModule* others = open("others");
+  if (!its_design.starts_with("isp")) return *others;
+  static const DesignModule* isp = open("isp_designs");  // which calls into the first
+  return *isp;
 }
 
 Designs Commands::all_designs() const {
-  Designs all = others().designs;
+  Designs all = module_of("encoder").designs;
+  const Designs& isp = module_of("isp").designs;
+  all.insert(all.begin() + 1, isp.begin(), isp.end());
   all.insert(all.begin(), &chip_design());
   return all;
 }
 
 FindDesign Commands::finder() const {
   return [this](const std::string& name) -> auto& {
-    return name == default_design ? chip_design() : find_design(all_designs(), name);
+    if (name == default_design) return chip_design();
+    const Designs& likely = module_of(name).designs;
+    const auto found = std::ranges::find(likely, name, &Design::name);
+    return found != likely.end() ? **found : find_design(all_designs(), name);
   };
 }
 
 sim::Model Commands::model_of(const Design& wanted) const {
-  if (&wanted == &chip_design() && program_.chip != nullptr) return program_.chip;
-  return reinterpret_cast<sim::Model>(load(program_, wanted.name, "pixlock_model_" + wanted.name));
+  return wanted.load([this](const std::string& name) {
+    if (name == default_design && program_.chip != nullptr) return program_.chip;
+    return reinterpret_cast<sim::Model>(load(program_, name, "pixlock_model_" + name));
+  });
+}
+
+CLI::App& Commands::add_from_module(const std::string& its_design, const std::string& name,
+                                    const std::string& summary, bool chosen) {
+  const auto action = std::make_shared<std::function<int()>>();
+  CLI::App& command = add(name, summary, [action] { return (*action)(); });
+  if (chosen) *action = module_of(its_design).commands.at(name)(command);
+  return command;
 }
 
 void Commands::add_design_option(CLI::App& command) const {
@@ -99,14 +120,6 @@ void add_designs_command(Commands& commands) {
     }
     return exit_match;
   });
-}
-
-void add_vectors_command(Commands& commands, bool chosen) {
-  const auto action = std::make_shared<std::function<int()>>();
-  CLI::App& command = commands.add(
-      "vectors", "Export stimulus and expected output, with a testbench in plain Verilog",
-      [action] { return (*action)(); });
-  if (chosen) *action = commands.others().add_vectors_options(command);
 }
 
 }  // namespace pixlock

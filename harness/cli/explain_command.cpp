@@ -6,12 +6,20 @@
 namespace pixlock {
 
 void add_explain_command(Commands& commands) {
+  if (commands.design.name.starts_with("isp")) {
+    commands.add_design_option(commands.add_from_module(
+        "isp", "explain", "Follow one pixel through every stage of the ISP", true));
+    return;
+  }
   const auto options = std::make_shared<ExplainOptions>();
   CLI::App& command =
       commands.add("explain", "Follow one 8x8 block of a picture through every stage", [options] {
         run_explain(*options);
         return exit_match;
       });
+  command.add_option("--design", "Give isp to follow one pixel through the image signal processor")
+      ->type_name("NAME")
+      ->expected(1);
   const auto word = [&](const char* name, std::string& value, const char* type, const char* help) {
     return command.add_option(name, value, help)->type_name(type);
   };

@@ -35,9 +35,10 @@ void add_recording(Commands& commands, const char* name, const char* summary, bo
   });
   commands.add_design_option(command);
   add_out_option(command, arguments->out);
-  arguments->scenario = commands.design.name == default_design
-                            ? add_chip_options(command)
-                            : commands.others().add_options(command, commands.design);
+  arguments->scenario =
+      commands.design.name == default_design
+          ? add_chip_options(command)
+          : commands.module_of(commands.design.name).add_options(command, commands.design);
 }
 
 void add_replay(Commands& commands) {

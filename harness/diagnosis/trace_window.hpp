@@ -14,6 +14,7 @@ struct TraceWindow {
   std::filesystem::path file;  // FST
   check::Cycle first = 0;
   check::Cycle last = 0;
+  std::string stage;  // that failed, if it is known
 };
 
 // Enough for a block to cross the whole pipeline, and for a hang to be noticed.

@@ -39,8 +39,15 @@ model::Picture camera_picture(const std::string& input, int frame, const FitLimi
   }
 }
 
-std::pair<int, int> parse_pixel(std::string text, const model::Format& format) {
-  if (text.empty()) return {format.width / 2, format.height / 2};
+model::JpegSettings chosen_tables(const ExplainOptions& options) {
+  const model::TableSet tables = model::quality_tables(options.quality);
+  const int first = options.tables == "high" ? 2 : 0;
+  return {tables[first], tables[first + 1]};
+}
+
+}  // namespace
+
+std::pair<int, int> parse_point(const char* option, std::string text) {
   std::erase(text, ' ');
   const auto read = [](std::string_view digits, int& number) {
     const auto [end, error] = std::from_chars(digits.begin(), digits.end(), number);
@@ -51,22 +58,30 @@ std::pair<int, int> parse_pixel(std::string text, const model::Format& format) {
   int y = 0;
   if (comma == std::string::npos || !read(text.substr(0, comma), x) ||
       !read(text.substr(comma + 1), y)) {
-    throw InputError(fmt::format("--at {}: give a pixel's column and row, such as 120,64", text));
-  }
-  if (x < 0 || x >= format.width || y < 0 || y >= format.height) {
-    throw InputError(fmt::format("--at {}: the picture that the chip sees runs from 0,0 to {},{}",
-                                 text, format.width - 1, format.height - 1));
+    throw InputError(
+        fmt::format("{} {}: give a pixel's column and row, such as 120,64", option, text));
   }
   return {x, y};
 }
 
-model::JpegSettings chosen_tables(const ExplainOptions& options) {
-  const model::TableSet tables = model::quality_tables(options.quality);
-  const int first = options.tables == "high" ? 2 : 0;
-  return {tables[first], tables[first + 1]};
+std::pair<int, int> parse_pixel(const std::string& text, const model::Format& format,
+                                const char* whose) {
+  if (text.empty()) return {format.width / 2, format.height / 2};
+  const auto [x, y] = parse_point("--at", text);
+  if (x < 0 || x >= format.width || y < 0 || y >= format.height) {
+    throw InputError(fmt::format("--at {},{}: the picture that {} runs from 0,0 to {},{}", x, y,
+                                 whose, format.width - 1, format.height - 1));
+  }
+  return {x, y};
 }
 
-}  // namespace
+void give_lesson(const explain::Lesson& lesson, const std::string& page, const std::string& out) {
+  const std::filesystem::path file = std::filesystem::path(out) / "explain.html";
+  make_folder(out);
+  write_file(file, page);
+  fmt::print("{}\nThe same with pictures: {}\n", lesson_text(lesson, wants_colour(stdout)),
+             file.string());
+}
 
 void run_explain(const ExplainOptions& options) {
   const int component = options.component == "y" ? 0 : options.component == "cb" ? 1 : 2;
@@ -75,7 +90,7 @@ void run_explain(const ExplainOptions& options) {
   }
   const model::Picture picture =
       camera_picture(options.picture, options.frame, FitLimits::chip(options.mono, false), options);
-  const auto [x, y] = parse_pixel(options.at, picture.format);
+  const auto [x, y] = parse_pixel(options.at, picture.format, "the chip sees");
   std::optional<model::Picture> reference;
   if (!options.reference.empty()) {
     reference = camera_picture(options.reference, 0, FitLimits::exactly(picture.format), options);
@@ -84,11 +99,15 @@ void run_explain(const ExplainOptions& options) {
   const explain::Journey journey =
       explain::follow_block(picture, reference, chosen_tables(options), component, x, y);
   const explain::Lesson lesson = make_lesson(journey);
-  const std::filesystem::path page = std::filesystem::path(options.out) / "explain.html";
-  make_folder(options.out);
-  write_file(page, lesson_page(lesson, journey, options.picture));
-  fmt::print("{}\nThe same with pictures: {}\n", lesson_text(lesson, wants_colour(stdout)),
-             page.string());
+  const int width = component == 0 ? 8 : 16;
+  const explain::Subject block{"block",
+                               options.picture,
+                               journey.picture,
+                               journey.place.x / 8 * width,
+                               journey.place.y,
+                               width,
+                               8};
+  give_lesson(lesson, lesson_page(lesson, block, &journey), options.out);
 }
 
 }  // namespace pixlock

@@ -3,6 +3,8 @@
 
 #include <string>
 
+#include "harness/explain/lesson.hpp"
+
 namespace pixlock {
 
 // As the command line spells them.
@@ -22,5 +24,12 @@ struct ExplainOptions {
 
 // Prints the lesson, and writes it to explain.html in the output folder. Throws InputError.
 void run_explain(const ExplainOptions& options);
+
+// What every design's `explain` shares. These throw InputError too.
+std::pair<int, int> parse_point(const char* option, std::string text);
+// Of --at, in "the picture that `whose`". The middle if `text` is empty.
+std::pair<int, int> parse_pixel(const std::string& text, const model::Format& format,
+                                const char* whose);
+void give_lesson(const explain::Lesson& lesson, const std::string& page, const std::string& out);
 
 }  // namespace pixlock

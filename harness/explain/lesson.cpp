@@ -249,7 +249,8 @@ Lesson make_lesson(const Journey& journey) {
 
 CellColour cell_colour(const Square& square, int cell) {
   const int value = square.cells[cell];
-  if (square.shade == Shade::grey) return {value, value, value};
+  if (const int grey = 255 * value / square.white; square.shade == Shade::grey)
+    return {grey, grey, grey};
   if (square.shade != Shade::by_sign || value == 0) return {255, 255, 255};
   const auto [least, most] = std::minmax_element(square.cells.begin(), square.cells.end());
   const double strength = std::sqrt(std::abs(value) / double(std::max({-*least, *most, 16})));

@@ -21,6 +21,8 @@ struct Square {
   std::string title;
   Shade shade = Shade::none;
   std::array<int, 64> cells{};  // row by row
+  int white = 255;
+  int marked = -1;  // a cell
 };
 
 struct Step {
@@ -40,8 +42,16 @@ Lesson make_lesson(const Journey& journey);
 
 // `colour` shades the squares with ANSI escape codes.
 std::string lesson_text(const Lesson& lesson, bool colour);
-// One file that needs no other. `name` is the picture's.
-std::string lesson_page(const Lesson& lesson, const Journey& journey, const std::string& name);
+// What a lesson follows, and where that is in which picture.
+struct Subject {
+  const char* kind;
+  std::string name;
+  model::Picture picture;
+  int x, y, width, height;
+};
+// One file that needs no other. With the `journey` of a block, it shows its cosine waves too.
+std::string lesson_page(const Lesson& lesson, const Subject& subject,
+                        const Journey* journey = nullptr);
 
 // The colour behind a cell, and whether black or white figures read better on it.
 struct CellColour {

@@ -36,21 +36,19 @@ std::string image(const char* style, const std::string& meaning, const model::Pi
 }
 
 // The picture is embedded once, and shown twice: whole, and from close by.
-std::string overview(const Journey& journey) {
-  const model::Format& format = journey.picture.format;
-  const int width = journey.place.component == 0 ? 8 : 16;
-  const int x = journey.place.x / 8 * width;
-  const int y = journey.place.y;
+std::string overview(const Subject& subject) {
+  const auto& [kind, name, picture, x, y, width, height] = subject;
+  const model::Format& format = picture.format;
   const std::string whole = fmt::format(
       R"(<svg class="whole" width="{0}" height="{1}" viewBox="0 0 {0} {1}"><g id="marked">)"
       R"(<image class="coarse" width="{0}" height="{1}" href="{2}"/>)"
-      R"(<rect class="marker" x="{3}" y="{4}" width="{5}" height="8"/></g></svg>)",
-      format.width, format.height, picture_uri(journey.picture), x, y, width);
+      R"(<rect class="marker" x="{3}" y="{4}" width="{5}" height="{6}"/></g></svg>)",
+      format.width, format.height, picture_uri(picture), x, y, width, height);
   const std::string close =
       fmt::format(R"(<svg class="close" viewBox="{} {} 40 40"><use href="#marked"/></svg>)",
-                  x + width / 2 - 20, y - 16);
-  return "<div class=\"row\">" + figure("the picture", whole) + figure("the block", close) +
-         "</div>\n";
+                  x + width / 2 - 20, y + height / 2 - 20);
+  return "<div class=\"row\">" + figure("the picture", whole) +
+         figure(std::string("the ") + kind, close) + "</div>\n";
 }
 
 std::string zigzag_path() {
@@ -63,9 +61,10 @@ std::string square_figure(const Square& square) {
   std::string cells;
   for (int cell = 0; cell < 64; ++cell) {
     const CellColour back = cell_colour(square, cell);
-    cells += fmt::format(R"(<span{} style="background:#{:02x}{:02x}{:02x}">{}</span>)",
-                         back.is_light() ? R"( class="light")" : "", back.red, back.green,
-                         back.blue, square.cells[cell]);
+    cells += fmt::format(
+        R"(<span{} style="background:#{:02x}{:02x}{:02x}{}">{}</span>)",
+        back.is_light() ? R"( class="light")" : "", back.red, back.green, back.blue,
+        cell == square.marked ? ";outline:2px solid #ff1f3d;z-index:1" : "", square.cells[cell]);
   }
   if (square.shade == Shade::sequence) cells += zigzag_path();
   return figure(square.title, "<div class=\"square\">" + cells + "</div>");
@@ -119,20 +118,21 @@ std::string listing(const std::vector<std::vector<std::string>>& table) {
 
 }  // namespace
 
-std::string lesson_page(const Lesson& lesson, const Journey& journey, const std::string& name) {
-  std::string body = fmt::format("<header><h1>One block of {}</h1><p>{}</p></header>\n{}",
-                                 escape_markup(name), lesson.headline, overview(journey));
+std::string lesson_page(const Lesson& lesson, const Subject& subject, const Journey* journey) {
+  std::string body =
+      fmt::format("<header><h1>One {} of {}</h1><p>{}</p></header>\n{}", subject.kind,
+                  escape_markup(subject.name), lesson.headline, overview(subject));
   int number = 0;
   for (const Step& step : lesson.steps) {
     body += fmt::format("<section><h2>{}. {} <code class=\"dim\">{}</code></h2>\n<p>{}</p>\n",
                         ++number, escape_markup(step.title), step.stage, escape_markup(step.text));
-    if (step.stage == "ref_idct") body += partial_sums(journey);
+    if (journey != nullptr && step.stage == "ref_idct") body += partial_sums(*journey);
     body += "<div class=\"row\">";
     for (const Square& square : step.squares) body += square_figure(square);
     if (step.stage == "dct") body += waves_figure();
     body += listing(step.table) + "</div></section>\n";
   }
-  return html_page("pixlock explain: " + name, body, lesson_style);
+  return html_page("pixlock explain: " + subject.name, body, lesson_style);
 }
 
 }  // namespace pixlock::explain

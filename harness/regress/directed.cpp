@@ -47,10 +47,13 @@ bool freeze_one(const Directed& one, sim::Model model,
 
 }  // namespace
 
-std::vector<Directed> read_directed(const FindDesign& find, const std::filesystem::path& folder) {
+std::vector<Directed> read_directed(const FindDesign& find, const std::filesystem::path& given,
+                                    const std::string& design) {
   std::vector<Directed> all;
   std::error_code error;
-  for (const auto& entry : std::filesystem::directory_iterator(vectors_folder(folder), error)) {
+  std::filesystem::path folder = vectors_folder(given);
+  if (!design.empty() && std::filesystem::is_directory(folder / design, error)) folder /= design;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
     const bool hidden = entry.path().filename().string().starts_with('.');
     const auto extension = entry.path().extension();
     if ((extension == ".toml" || extension == ".TOML") && !hidden) {
@@ -58,10 +61,10 @@ std::vector<Directed> read_directed(const FindDesign& find, const std::filesyste
     }
   }
   if (all.empty()) {
-    throw InputError(fmt::format(
-        "{}: {}; name the folder of directed scenarios with --vectors, or "
-        "leave them out with --no-vectors",
-        vectors_folder(folder).string(), error ? error.message() : "no .toml file here"));
+    throw InputError(
+        fmt::format("{}: {}; name the folder of directed scenarios with --vectors, or "
+                    "leave them out with --no-vectors",
+                    folder.string(), error ? error.message() : "no .toml file here"));
   }
   std::sort(all.begin(), all.end(),
             [](const Directed& a, const Directed& b) { return a.name < b.name; });

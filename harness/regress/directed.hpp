@@ -17,8 +17,10 @@ struct Directed {
   std::shared_ptr<const Scenario> scenario;
 };
 
-// By name. Throws InputError for the first that is faulty, and if there is none.
-std::vector<Directed> read_directed(const FindDesign& find, const std::filesystem::path& folder);
+// By name. Throws InputError for the first that is faulty, and if there is none. A subfolder
+// that is named after the `design` stands in for the folder.
+std::vector<Directed> read_directed(const FindDesign& find, const std::filesystem::path& given,
+                                    const std::string& design = "");
 // The same wherever the folder lies.
 std::string directed_digest(const std::vector<Directed>& all);
 // It need not exist.

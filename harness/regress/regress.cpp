@@ -39,7 +39,7 @@ class FolderLock {
 };
 
 std::vector<Directed> directed_for(const RegressOptions& options) {
-  std::vector<Directed> all = read_directed(options.find, options.vectors);
+  std::vector<Directed> all = read_directed(options.find, options.vectors, options.design->name);
   std::erase_if(all, [&](const Directed& one) { return one.scenario->design != options.design; });
   if (all.empty() && !options.vectors.empty()) {
     throw InputError(fmt::format("{} has no scenario for the design {}: see --design",

@@ -56,6 +56,8 @@ figure { margin: 0; }
 .pipeline b, .pipeline span { display: block; } .pipeline span { color: var(--ink); }
 .chart { flex: 1 1 22rem; } .chart svg { width: 100%; font-size: 11px; }
 .chart text { fill: var(--dim); } .chart line { stroke: var(--rule); }
+.chart .over text { fill: #fff; stroke: #000; stroke-width: 3px; paint-order: stroke; text-anchor: middle;
+  dominant-baseline: middle; vector-effect: non-scaling-stroke; }
 .whole { fill: var(--blue); color: var(--blue); } .difference { fill: var(--pale); color: var(--pale); }
 )";
 

@@ -33,6 +33,7 @@ struct RunReport::State {
   ShownPointer worst;
   ShownPointer last;
   std::optional<model::Picture> failing;
+  std::string sections;
 
   std::string html(const RunResult& result) const;
   SettingList figures(const RunResult& result) const;
@@ -116,7 +117,7 @@ std::string RunReport::State::html(const RunResult& result) const {
   body += pipeline_html(result.stages, failed);
   if (result.failure)
     body += "<h2>The mismatch</h2>" + failure_html(*result.failure, failing ? &*failing : nullptr);
-  body += pictures_html() + series.html();
+  body += sections + pictures_html() + series.html();
   if (!result.settings.empty()) body += "<h2>Settings</h2>" + fields_html(result.settings);
   return html_page(
       fmt::format("pixlock: {}: {}", result.failure ? "mismatch" : "match", result.name), body);
@@ -146,6 +147,8 @@ void RunReport::add_frame(const model::Picture& input, const model::Picture& out
 }
 
 void RunReport::set_failing_picture(const model::Picture& picture) { state_->failing = picture; }
+
+void RunReport::add_section(const std::string& html) { state_->sections += html; }
 
 std::uint64_t RunReport::frames() const { return state_->total.frames; }
 std::uint64_t RunReport::bytes() const { return state_->total.bytes; }

@@ -24,6 +24,8 @@ class RunReport {
                  bool difference);
   // After a mismatch, the picture in which its Place lies, to be shown with the block marked.
   void set_failing_picture(const model::Picture& picture);
+  // A design's own part of the page, as markup.
+  void add_section(const std::string& html);
 
   std::uint64_t frames() const;
   std::uint64_t bytes() const;

@@ -135,7 +135,7 @@ class Run {
     write_file(replay, std::string_view(scenario_text(*replay_)));
     Failure failure{mismatch, options_.out / replay_name};
     if (mismatch.stage != digest_stage && mismatch.stage != libjpeg_stage &&
-        trace(replay, mismatch.cycle, silence)) {
+        trace(replay, mismatch, silence)) {
       failure.waveform = (options_.out / waveform_name).string();
       failure.save_file = (options_.out / save_file_name).string();
     }
@@ -143,9 +143,12 @@ class Run {
   }
 
   // The run is made again from the replay file, which proves that file too.
-  bool trace(const std::filesystem::path& replay, check::Cycle cycle, check::Cycle silence) {
+  bool trace(const std::filesystem::path& replay, const check::Mismatch& mismatch,
+             check::Cycle silence) {
+    const check::Cycle cycle = mismatch.cycle;
     TraceWindow window = window_before(cycle, folder_.stage(waveform_name));
     window.first -= std::min(window.first, silence);
+    window.stage = mismatch.stage;
     RunContext patient{options_.context.model, window};
     patient.progress = [&](std::uint64_t, std::uint64_t cycles) {
       throw_if_interrupted();

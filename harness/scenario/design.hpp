@@ -1,6 +1,7 @@
 // What `run`, `encode`, `replay` and `regress` need of a design. They know no other.
 #pragma once
 
+#include <any>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -33,6 +34,7 @@ struct Source {
   std::optional<int> length;
   bool repeatable = false;                   // Scenario::open() would give the same again
   std::shared_ptr<const Playback> playback;  // if the pictures are from a capture of camera pins
+  std::any own;                              // whatever else the design's open() has for its run()
 };
 
 // Either function may throw, to end the run.
@@ -120,7 +122,11 @@ class Scenario {
 
 class Design {
  public:
+  using ModelLoader = std::function<sim::Model(const std::string& design)>;
+
   virtual ~Design() = default;
+  // The RTL for RunContext::model. A chain of designs loads the others too.
+  virtual sim::Model load(const ModelLoader& by_name) const { return by_name(name); }
   virtual std::unique_ptr<Scenario> default_scenario() const = 0;
   // A regression's case: valid, and the same on every machine.
   virtual std::unique_ptr<Scenario> random_scenario(std::uint64_t seed) const = 0;

@@ -29,7 +29,7 @@ std::string toml_strings(const std::vector<std::string>& texts) {
 std::string Field::spelling() const {
   switch (kind) {
     case Kind::number:
-      return std::to_string(get());
+      return may_be_auto && get() < low ? toml_string("auto") : std::to_string(get());
     case Kind::hex:
       return fmt::format("0x{:02X}", get());
     case Kind::flag:
@@ -50,9 +50,10 @@ std::string Field::allowed() const {
   if (kind == Kind::text) return "a text in quotes";
   if (kind == Kind::texts) return "a list of texts in quotes";
   if (kind == Kind::hex) return fmt::format("a whole number from 0x00 to 0x{:02X}", high);
-  if (high - low == step) return fmt::format("{} or {}", low, high);
+  const char* or_auto = may_be_auto ? ", or \"auto\"" : "";
+  if (high - low == step) return fmt::format("{} or {}{}", low, high, or_auto);
   if (step != 1) return fmt::format("a multiple of {} from {} to {}", step, low, high);
-  return fmt::format("a whole number from {} to {}", low, high);
+  return fmt::format("a whole number from {} to {}{}", low, high, or_auto);
 }
 
 bool Field::set_from_word(const std::string& word) const {
@@ -63,9 +64,13 @@ bool Field::set_from_word(const std::string& word) const {
     return true;
   }
   std::int64_t number = name - names.begin();
-  if (kind != Kind::choice) {
+  if (may_be_auto && word == "auto") {
+    number = low - 1;
+  } else if (kind == Kind::flag && (word == "true" || word == "false")) {
+    number = word == "true" ? 1 : 0;
+  } else if (kind != Kind::choice) {
     const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
-    if (error != std::errc() || *end != '\0' || !allows(number)) return false;
+    if (error != std::errc() || *end != '\0' || number < low || !allows(number)) return false;
   }
   set(number);
   return true;

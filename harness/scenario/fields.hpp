@@ -26,16 +26,18 @@ struct Field {
   std::vector<std::string> names;  // of a choice's values; of the texts allowed, if not all are
   std::string* text = nullptr;
   std::vector<std::string>* texts = nullptr;
-  bool headline = false;  // a report shows it even at its default
+  bool headline = false;     // a report shows it even at its default
+  bool may_be_auto = false;  // which is held as `low` - 1
 
   // The value as TOML spells it.
   std::string spelling() const;
   // "from 8 to 480 in multiples of 8", "one of ..."
   std::string allowed() const;
   bool allows(std::int64_t number) const {
+    if (may_be_auto && number == low - 1) return true;
     return number >= low && number <= high && number % step == 0;
   }
-  // For a number, a choice or a text, without quotes. False if it is not allowed.
+  // For a value without quotes. False if it is not allowed.
   bool set_from_word(const std::string& word) const;
 };
 
@@ -64,6 +66,12 @@ Field choice_field(const char* key, Enum& value, std::vector<std::string> names,
 
 inline Field headline(Field field) {
   field.headline = true;
+  return field;
+}
+
+// For a number that the design chooses, unless it is given.
+inline Field automatic(Field field) {
+  field.may_be_auto = true;
   return field;
 }
 

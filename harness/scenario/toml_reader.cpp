@@ -69,8 +69,10 @@ bool assign(const Field& field, const toml::node& node) {
   if (field.kind == Field::Kind::text || field.kind == Field::Kind::choice) {
     return node.is_string() && field.set_from_word(node.as_string()->get());
   }
+  if (field.may_be_auto && node.value_exact<std::string>() == "auto")
+    return field.set_from_word("auto");
   const auto number = node.value_exact<std::int64_t>();
-  if (!number || !field.allows(*number)) return false;
+  if (!number || *number < field.low || !field.allows(*number)) return false;
   field.set(*number);
   return true;
 }

@@ -56,7 +56,7 @@ std::string Rtl::code_coverage() const {
 }
 
 void* load_symbol(const std::filesystem::path& file, const std::string& name) {
-  void* library = dlopen(file.c_str(), RTLD_NOW);
+  void* library = dlopen(file.c_str(), RTLD_NOW | RTLD_GLOBAL);
   void* symbol = library == nullptr ? nullptr : dlsym(library, name.c_str());
   if (symbol == nullptr) throw InputError(std::string("cannot load ") + dlerror());
   return symbol;

@@ -92,7 +92,7 @@ class Rtl {
   Picoseconds next_dump_ = 0;
 };
 
-// From a shared library, which stays loaded. Throws InputError.
+// From a shared library, which stays loaded, and serves those that follow. Throws InputError.
 void* load_symbol(const std::filesystem::path& file, const std::string& name);
 
 }  // namespace pixlock::sim

@@ -2,6 +2,7 @@
 #include "cmodel/isp/processor.hpp"
 #include "harness/stages/isp_stimulus.hpp"
 #include "harness/stages/stages.hpp"
+#include "scoreboards/isp/isp.hpp"
 
 namespace pixlock {
 namespace {
@@ -93,7 +94,7 @@ Stage loop(const sim::StagePorts& ports, Image (*model)(const Image&, const isp:
                                   .lines_of_latency = check::whole_frame,
                                   .input = input,
                                   .gives_picture = false});
-  stage.slowness = loop_slowness;
+  stage.slowness = check::isp_loop_slowness;
   return stage;
 }
 

@@ -38,9 +38,6 @@ Stage image_stage(const sim::StagePorts& ports, const ImageRecipe& recipe);
 // The picture in RGB or grey. With `random` the added bits are noise, but in black and white.
 model::Image deepened(const model::Picture& picture, int channels, int bits, Random* random);
 
-// The ISP's loops are silent for longer than other stages.
-constexpr int loop_slowness = 4;
-
 // For a stage whose `detail` is a check::ImageFrame.
 std::function<std::unique_ptr<Checker>(check::Cycle)> image_checker(const sim::StagePorts& ports);
 // The image's pixels as items of that stream.

@@ -84,6 +84,12 @@ class Checker : public check::Pipeline {
   virtual void clock(check::Cycle cycle, const Links& links) = 0;
   // After its last item has left.
   virtual void end(check::Cycle /*cycle*/, const StreamFrame& /*frame*/, const Words& /*out*/) {}
+  // At the end of a run. Unless it knows better, every stage must have compared something.
+  virtual void conclude(check::Cycle cycle) {
+    std::vector<check::StageCount> all = counts();
+    for (check::StageCount& count : all) count.in_use = true;
+    check::require_comparisons(all, cycle);
+  }
   // Nothing is awaited but items.
   virtual bool at_rest() const { return true; }
   // At the end of a chain, it is given the model's inputs for as long as it asks for them.

@@ -147,9 +147,7 @@ Findings StreamTestbench::run(const FrameSource& frames) {
     run_until([this] { return fresh_ || drained(); });
     run_clocks(quiet_clocks_at_end);
     checker_->finish(cycle());
-    std::vector<check::StageCount> counts = checker_->counts();
-    for (check::StageCount& count : counts) count.in_use = true;
-    check::require_comparisons(counts, cycle());
+    checker_->conclude(cycle());
   } catch (const check::MismatchError& error) {
     blame(error.mismatch());
   }

@@ -15,7 +15,14 @@ module pixlock_hold #(
   reg [DEPTH*BITS-1:0] stages_q;
   wire [(DEPTH+1)*BITS-1:0] chain = {stages_q, data_i};
 
-  always @(posedge clk_i) if (advance_i) stages_q <= chain[DEPTH*BITS-1:0];
+  // A shift register in a LUT pays only if it is long: a slice has twice as many flip-flops as LUTs.
+  generate
+    if (DEPTH >= 2 && DEPTH <= 6) begin : flip_flops
+      (* keep *) always @(posedge clk_i) if (advance_i) stages_q <= chain[DEPTH*BITS-1:0];
+    end else begin : any_way
+      always @(posedge clk_i) if (advance_i) stages_q <= chain[DEPTH*BITS-1:0];
+    end
+  endgenerate
 
   assign data_o = chain[DEPTH*BITS+:BITS];
 endmodule

@@ -30,18 +30,21 @@ module pixlock_sliding_window #(
   reg [REACH:1] valid_q, first_q;
   reg [2*REACH:1] ends_q;  // the item is the last of a line, or there is none
 
+  wire [(2*REACH+1)*BITS-1:0] items = {items_q, in_data_i};
   wire [REACH:0] valid = {valid_q, in_valid_i};
   wire [REACH:0] first = {first_q, in_first_i};
   wire [2*REACH:0] ends = {ends_q, in_last_i || !in_valid_i};
   wire shifts = in_valid_i || ends[1];
 
+  // Flip-flops, and not a short shift register in a LUT for each bit.
+  (* keep *) always @(posedge clk_i) if (advance_i && shifts) items_q <= items[2*REACH*BITS-1:0];
+
   always @(posedge clk_i) begin : step
-    reg [(2*REACH+1)*BITS-1:0] items, shown;
+    reg [(2*REACH+1)*BITS-1:0] shown;
     integer room, i;
 
     if (advance_i) out_valid_o <= shifts && valid[REACH];
     if (advance_i && shifts) begin
-      items = {items_q, in_data_i};
       shown = items;
       // The line has `room` more items on that side. The nearest end decides.
       for (room = REACH - 1; room >= 0; room = room - 1) begin
@@ -58,7 +61,6 @@ module pixlock_sliding_window #(
       end
       out_data_o <= shown;
       {out_first_o, out_last_o} <= {first[REACH], ends[REACH]};
-      items_q <= items[2*REACH*BITS-1:0];
       {valid_q, first_q, ends_q} <= {valid[REACH-1:0], first[REACH-1:0], ends[2*REACH-1:0]};
     end
 

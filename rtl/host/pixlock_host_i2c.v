@@ -1,11 +1,14 @@
-// The I2C slave, to 1 MHz (Fast-mode Plus), at address 0x44 or 0x46. It never stretches the clock.
+// The I2C slave, to 1 MHz (Fast-mode Plus), at one of two addresses. It never stretches the clock.
 // The first byte written is the register address; a read goes on from the address as it stands.
 //
 // Timing: the pins come synchronized. A level counts after three equal samples, which hides spikes
 // of 50 ns. SDA follows a falling SCL within 300 ns. A byte counts as read after its first bit.
 // Reset: whenever enable_i is low.
 /* verilator lint_off TIMESCALEMOD */
-module pixlock_host_i2c (
+module pixlock_host_i2c #(
+    parameter [6:0] DEVICE_ADDRESS    = 7'h44,
+    parameter [6:0] ALTERNATE_ADDRESS = 7'h46
+) (
     input wire clk_i,
     input wire enable_i,
 
@@ -62,7 +65,7 @@ module pixlock_host_i2c (
           sda_low_o <= !bits_q[3] && !byte_o[7];
           taken_o   <= bits_q == 4'd1;
         end else if (bits_q[3] && state_q == DEVICE) begin
-          if (byte_o[7:1] == {5'b10001, alternate_i, 1'b0}) begin
+          if (byte_o[7:1] == (alternate_i ? ALTERNATE_ADDRESS : DEVICE_ADDRESS)) begin
             sda_low_o <= 1'b1;
             state_q   <= byte_o[0] ? READ : ADDRESS;
           end else begin

@@ -54,12 +54,14 @@ module pixlock_effect (
   reg [9:0] lift_q;
   reg [7:0] contrast_q, saturation_q;
   reg [3:0] kill_slope_q;
+  reg off_q;
   wire [2:0] style = on_i ? style_i : 3'd0;
 
   always @(posedge clk_i) begin
-    {cos_q, sin_q} <= on_i ? turns[hue_i] : {10'd256, 10'd0};
+    off_q <= !on_i;
+    {cos_q, sin_q} <= off_q ? {10'd256, 10'd0} : turns[hue_i];
     {lift_q, contrast_q, saturation_q, kill_slope_q} <=
-        on_i ? {brightness_i ^ 10'd512, contrast_i, saturation_i, kill_slope_i} : {10'd512, 8'd64, 8'd64, 4'd0};
+        off_q ? {10'd512, 8'd64, 8'd64, 4'd0} : {brightness_i ^ 10'd512, contrast_i, saturation_i, kill_slope_i};
   end
 
   wire window_valid, window_first, window_last;

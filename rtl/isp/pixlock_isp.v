@@ -95,7 +95,7 @@ module pixlock_isp #(
       .bus_write_i(writes ? s_axil_wstrb[1:0] : 2'b00), .bus_address_i(address),
       .bus_data_i(s_axil_wdata[15:0]), .bus_done_o(done), .bus_refused_o(refused), .bus_data_o(data),
       .auto_start_i(1'b1), .standby_i(1'b0), .cut_i(1'b0), .output_busy_i(1'b0), .overrun_i(1'b0),
-      .gpio_i(5'd0), .restart_o(), .idle_o(idle), .streams_o(), .configuring_o(), .learnt_o(exposure_valid_o),
+      .gpio_i(5'd0), .restart_o(), .booting_o(), .idle_o(idle), .streams_o(), .configuring_o(), .learnt_o(exposure_valid_o),
       .error_o(error_o), .sensor_time_o(exposure_time_o), .sensor_gain_o(exposure_gain_o), .live_o(live),
       .in_valid_i(s_axis_tvalid), .in_ready_o(s_axis_tready), .in_data_i(s_axis_tdata),
       .in_first_i(s_axis_tuser), .in_last_i(s_axis_tlast), .out_valid_o(m_axis_tvalid),

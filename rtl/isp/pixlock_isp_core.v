@@ -35,6 +35,7 @@ module pixlock_isp_core #(
     input  wire        overrun_i,
     input  wire [ 4:0] gpio_i,
     output wire        restart_o,
+    output wire        booting_o,  // the settings are not yet defined
     output wire        idle_o,
     output wire        streams_o,
     output wire        configuring_o,
@@ -69,6 +70,7 @@ module pixlock_isp_core #(
   wire [55:0] gains;
   wire [125:0] matrix;
   wire stats_out_valid, stats_out_ready, block_stats_out_valid;
+  wire block_stats_out_ready = 1'b1;
   wire [29:0] stats_out_data;
   wire [31:0] block_stats_out_data;
 
@@ -93,7 +95,8 @@ module pixlock_isp_core #(
       .bus_write_i(bus_write_i), .bus_address_i(bus_address_i), .bus_data_i(bus_data_i),
       .bus_done_o(bus_done_o), .bus_refused_o(bus_refused_o), .bus_data_o(bus_data_o), .restart_o(restart_o),
       .doorbell_o(doorbell), .standby_o(soft_standby), .trigger_o(trigger), .applies_i(applies),
-      .copying_o(copying), .applied_i(applied), .valid_i(valid), .streams_i(streams), .halted_i(standby_i),
+      .copying_o(copying),
+      .booting_o(booting_o), .applied_i(applied), .valid_i(valid), .streams_i(streams), .halted_i(standby_i),
       .frame_starts_i(frame_starts), .frame_ends_i(frame_ends), .errors_i({overrun_i, error_o}),
       .gpio_i(gpio_i), .status_write_i(status_write), .status_index_i(status_index),
       .status_data_i(status_data), .block_write_i(block_stats_out_valid), .block_i(block_stats_out_data),
@@ -187,10 +190,11 @@ module pixlock_isp_core #(
           .skip_y_i(live_o[8*'hCA10+:7]), .big_endian_i(live_o[8*'hCA12]),
           .in_valid_i(tone_out_valid && tone_out_ready), .in_ready_o(), .in_data_i(tone_out_data),
           .in_first_i(tone_out_first), .in_last_i(tone_out_last), .out_valid_o(block_stats_out_valid),
-          .out_ready_i(1'b1), .out_data_o(block_stats_out_data)
+          .out_ready_i(block_stats_out_ready), .out_data_o(block_stats_out_data)
       );
     end else begin : without_block_stats
       assign {block_stats_out_valid, block_stats_out_data} = 0;
+      wire unused = block_stats_out_ready;
     end
   endgenerate
 

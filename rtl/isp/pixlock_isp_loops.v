@@ -48,7 +48,7 @@ module pixlock_isp_loops (
   wire [29:0] word = measured_i ? stats_data_i : 30'd0;
   wire [29:0] seen = blind_i ? 30'd0 : word;
   // One word a clock goes to the status registers. Neither loop gives any before it has taken all.
-  wire balance_out_ready = !exposure_out_valid;
+  wire exposure_out_ready = 1'b1, balance_out_ready = !exposure_out_valid;
 
   assign stats_ready_o = passes && measured_i;
   assign busy_o = exposure_q != EXPOSURE_WORDS || balance_q != BALANCE_WORDS;
@@ -69,7 +69,7 @@ module pixlock_isp_loops (
       .weights3_i(live_i[8*'hCA46+:15]), .weights4_i(live_i[8*'hCA48+:15]), .slope_i(live_i[8*'hC856+:12]),
       .luma_i(luma_q), .fade_i(fade_o), .sensor_time_i(sensor_time_o), .next_gain_i(next_gain_q),
       .filtered_i(filtered_q), .countdown_i(countdown_q), .in_valid_i(offered && balance_ready),
-      .in_ready_o(exposure_ready), .in_data_i(seen), .out_valid_o(exposure_out_valid), .out_ready_i(1'b1),
+      .in_ready_o(exposure_ready), .in_data_i(seen), .out_valid_o(exposure_out_valid), .out_ready_i(exposure_out_ready),
       .out_data_o(exposure_out_data)
   );
   pixlock_balance balance (

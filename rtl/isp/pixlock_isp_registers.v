@@ -20,6 +20,7 @@ module pixlock_isp_registers (
     output reg         trigger_o,
     input  wire        applies_i,
     output wire        copying_o,
+    output wire        booting_o,
     input  wire        applied_i,
     input  wire        valid_i,  // the sizes are
     input  wire        streams_i,
@@ -59,7 +60,7 @@ module pixlock_isp_registers (
   reg [29:0] status_q;
 
   wire rst = rst_i || restart_o;
-  wire booting, fifo_overflow;
+  wire fifo_overflow;
   wire [15:0] setting, fifo_data;
   wire [9:0] fifo_count;
   wire [1:0] writes = acts_q ? write_q : 2'b00;
@@ -74,13 +75,13 @@ module pixlock_isp_registers (
   wire [7:0] state = standby_o || halted_i ? STANDBY : streams_i ? STREAMING : IDLE;
   wire unused = bus_address_i[0];
 
-  assign bus_ready_o = !booting && !restart_o && !acts_q && !answers_q;
+  assign bus_ready_o = !booting_o && !restart_o && !acts_q && !answers_q;
   assign node_write_o = writes != 2'b00 && is_node && !refuses;
   assign node_o = {address_q[12:1], data_q[13:0]};
 
   pixlock_isp_settings settings (
       .clk_i(clk_i), .rst_i(rst), .read_i(reads), .write_i(is_setting && !doorbell_o ? writes : 2'b00),
-      .word_i(address_q[9:1]), .data_i(data_q), .data_o(setting), .applies_i(applies_i), .booting_o(booting),
+      .word_i(address_q[9:1]), .data_i(data_q), .data_o(setting), .applies_i(applies_i), .booting_o(booting_o),
       .copying_o(copying_o), .knee_write_o(knee_write_o), .knee_o(knee_o), .live_o(live_o)
   );
   pixlock_isp_fifo fifo (

@@ -25,30 +25,36 @@ module pixlock_isp_settings (
   (* no_rw_check *) reg [15:0] memory[0:511];
   reg [8:0] next_q, word_q;
   reg scanning_q, fetched_q;
-  reg [15:0] reset_value_q, value_q;
+  reg [15:0] value_q;
+  reg [31:0] low_decoded_q;  // the two halves of the word's number, one-hot
+  reg [15:0] high_decoded_q;
   reg [8:0] stored_word_q;
   reg stores_q;
   wire [15:0] reset_value;
 
   wire fetches = scanning_q && !read_i;
+  wire boots = booting_o && fetched_q;
   wire [8:0] written = booting_o ? word_q : word_i;
-  wire [15:0] data = booting_o ? reset_value_q : data_i;
+  wire [15:0] data = booting_o ? reset_value : data_i;
 
   assign copying_o = scanning_q || fetched_q || stores_q;
   assign knee_write_o = stores_q && stored_word_q[8:6] == FIRST_KNEE[9:7] && stored_word_q[5:0] <= 6'd32;
   assign knee_o = {stored_word_q[5:0], 6'd0, value_q[9:0]};
 
-  pixlock_isp_defaults defaults (.word_i(next_q), .value_o(reset_value));
+  pixlock_isp_defaults defaults (.clk_i(clk_i), .word_i(next_q), .value_o(reset_value));
 
   always @(posedge clk_i) begin
-    if (booting_o || write_i[1]) memory[written][15:8] <= data[15:8];
-    if (booting_o || write_i[0]) memory[written][7:0] <= data[7:0];
+    if (boots || write_i[1]) memory[written][15:8] <= data[15:8];
+    if (boots || write_i[0]) memory[written][7:0] <= data[7:0];
     if (read_i || scanning_q) data_o <= memory[read_i ? word_i : next_q];
 
     {stores_q, fetched_q} <= {fetched_q, fetches};
-    if (fetched_q) {stored_word_q, value_q} <= {word_q, booting_o ? reset_value_q : data_o};
+    if (fetched_q) begin
+      {stored_word_q, value_q} <= {word_q, booting_o ? reset_value : data_o};
+      {high_decoded_q, low_decoded_q} <= {16'd1 << word_q[8:5], 32'd1 << word_q[4:0]};
+    end
     if (fetches) begin
-      {word_q, reset_value_q} <= {next_q, reset_value};
+      word_q <= next_q;
       next_q <= next_q + 9'd1;
       scanning_q <= !(&next_q);
     end
@@ -64,6 +70,8 @@ module pixlock_isp_settings (
   assign live_o = live_q;
 
   always @(posedge clk_i) begin
-    if (stores_q) for (i = 0; i < WORDS; i = i + 1) if (stored_word_q == i[8:0]) live_q[16*i+:16] <= value_q;
+    if (stores_q) begin
+      for (i = 0; i < WORDS; i = i + 1) if (high_decoded_q[i/32] && low_decoded_q[i%32]) live_q[16*i+:16] <= value_q;
+    end
   end
 endmodule

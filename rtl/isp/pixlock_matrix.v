@@ -1,6 +1,6 @@
 // Multiplies each pixel by a 3x3 matrix of signed 1024ths. rg_i is the share of green in red.
 //
-// Timing: a pixel on every clock, with a latency of five clocks.
+// Timing: a pixel on every clock, with a latency of six clocks.
 // Reset: one clock drops the pixels in hand.
 /* verilator lint_off TIMESCALEMOD */
 module pixlock_matrix (
@@ -34,23 +34,27 @@ module pixlock_matrix (
 
   // Each colour comes a clock after the one before, to be added to its sum, as DSP blocks chain.
   reg [125:0] matrix_q;
+  reg off_q;
   wire [11:0] red, green, blue;
 
-  pixlock_hold #(.BITS(12), .DEPTH(1)) reds (
+  pixlock_hold #(.BITS(12), .DEPTH(2)) reds (
       .clk_i(clk_i), .advance_i(advance), .data_i(in_data_i[35:24]), .data_o(red)
   );
-  pixlock_hold #(.BITS(12), .DEPTH(2)) greens (
+  pixlock_hold #(.BITS(12), .DEPTH(3)) greens (
       .clk_i(clk_i), .advance_i(advance), .data_i(in_data_i[23:12]), .data_o(green)
   );
-  pixlock_hold #(.BITS(12), .DEPTH(3)) blues (
+  pixlock_hold #(.BITS(12), .DEPTH(4)) blues (
       .clk_i(clk_i), .advance_i(advance), .data_i(in_data_i[11:0]), .data_o(blue)
   );
-  pixlock_delay #(.BITS(2), .DEPTH(5)) marks (
+  pixlock_delay #(.BITS(2), .DEPTH(6)) marks (
       .clk_i(clk_i), .rst_i(rst_i), .advance_i(advance), .valid_i(in_valid_i), .valid_o(out_valid_o),
       .data_i({in_first_i, in_last_i}), .data_o({out_first_o, out_last_o})
   );
 
-  always @(posedge clk_i) matrix_q <= on_i ? {rr_i, rg_i, rb_i, gr_i, gg_i, gb_i, br_i, bg_i, bb_i} : IDENTITY;
+  always @(posedge clk_i) begin
+    off_q <= !on_i;
+    matrix_q <= off_q ? IDENTITY : {rr_i, rg_i, rb_i, gr_i, gg_i, gb_i, br_i, bg_i, bb_i};
+  end
 
   genvar row;
   generate

@@ -48,7 +48,7 @@ module pixlock_sequencer #(
     end
   endfunction
 
-  reg [20:0] steps[0:STEPS-1];
+  (* rom_style = "block" *) reg [20:0] steps[0:STEPS-1];
   integer i;
   initial for (i = 0; i < STEPS; i = i + 1) steps[i] = assembled(PROGRAM[48*(STEPS-1-i)+:48]);
 

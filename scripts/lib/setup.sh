@@ -92,6 +92,7 @@ unpack_media() {
 
 fetch_media() {
   unpack_media python3-skimage '*/skimage/data/*.png' '*/skimage/data/*.jpg'
+  unpack_media blender-data '*/studiolights/world/*.exr'
   unpack_media opencv-doc '*/vtest.avi'
   unpack_media pocketsphinx-testdata '*/librivox/*.wav'
 }
@@ -113,6 +114,9 @@ unpack_lcov2() {
   dpkg-deb -x "$scratch"/lcov_*.deb "$cache/lcov2"
   rm -r "$scratch"
 }
+
+# A setting that only makes CMake run again, and so find the packages of scripts/packages/isp.txt.
+with_isp_packages=-DPIXLOCK_ISP_PACKAGES=ON
 
 # configure [-DNAME=VALUE...]: runs CMake unless the build folder already has these settings.
 configure() {
@@ -141,7 +145,7 @@ build() {
 
 # All that the tests and the linters need, but for the build itself.
 prepare_tests() {
-  install_packages run test
+  install_packages run isp test
   install_python python
-  configure -DPIXLOCK_TESTS=ON -DPIXLOCK_PYTHON=ON -DPython_EXECUTABLE="$cache/venv/bin/python"
+  configure "$with_isp_packages" -DPIXLOCK_TESTS=ON -DPIXLOCK_PYTHON=ON -DPython_EXECUTABLE="$cache/venv/bin/python"
 }

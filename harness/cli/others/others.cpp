@@ -72,8 +72,9 @@ ScenarioMaker add_stream_options(CLI::App& command, const Design& design) {
 
 }  // namespace
 
-extern "C" const OtherDesigns* pixlock_others() {
-  static const OtherDesigns others{stream_designs(), add_stream_options, add_vectors_options};
+extern "C" const DesignModule* pixlock_others() {
+  static const DesignModule others{
+      stream_designs(), add_stream_options, {{"vectors", add_vectors_options}}};
   return &others;
 }
 

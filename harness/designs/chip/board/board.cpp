@@ -96,7 +96,8 @@ void Board::serve_peers() {
   outputs_ = taps_.pins;
   resolve_host_wires();
 
-  const BusLevels first = sensor_slave_.clock({!outputs_.scl_low(), !outputs_.sda_low()});
+  const BusLevels first =
+      sensor_slave_.clock({!outputs_.scl_low(), !outputs_.sda_low() && !sensor_sda_pulled_});
   set_input(scl_, first.scl);
   set_input(sda_, first.sda);
 

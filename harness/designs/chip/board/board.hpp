@@ -58,6 +58,10 @@ class Board final : public HostWires, public sim::Scheduler<Board> {
   Host& host() { return host_; }
   SensorSlave& sensor_slave() { return sensor_slave_; }
   SensorSlave& second_slave() { return second_slave_; }
+  // For another device on the first of those buses.
+  void pull_sensor_sda(bool low) {
+    peers_restless_ |= std::exchange(sensor_sda_pulled_, low) != low;
+  }
   void drive(HostLevels levels) override;
   HostLevels sense() override { return wires_; }
 
@@ -152,6 +156,7 @@ class Board final : public HostWires, public sim::Scheduler<Board> {
   HostLevels wires_;
   check::PinTap outputs_;  // as the peers last saw them
   bool peers_restless_ = true;
+  bool sensor_sda_pulled_ = false;
   SensorSlave sensor_slave_;
   SensorSlave second_slave_;
   std::uint8_t gpio_ = 0xFF;  // pulled up

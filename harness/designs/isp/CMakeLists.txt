@@ -1,0 +1,1 @@
+pixlock_library(isp USES pixlock_stages pixlock_check_isp pixlock_image_sensor pixlock_tuning pixlock_explain)

@@ -1,0 +1,1 @@
+pixlock_library(isp_chain USES pixlock_isp_chip pixlock_chip)

@@ -1,0 +1,1 @@
+pixlock_library(isp_chip HOT USES pixlock_isp pixlock_host)

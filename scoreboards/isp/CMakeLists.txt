@@ -1,0 +1,1 @@
+pixlock_library(check_isp HOT USES pixlock_check_core)
