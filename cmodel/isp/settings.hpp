@@ -165,13 +165,13 @@ struct Settings {
   struct {
     int on = 1;  // 1 turns the stage on.
     int local = 1;  // 1 takes the gain from the tiles of the frame before.
-    int gain = 102;  // The gain without tiles, in 16ths of a stop.
+    int gain = 103;  // The gain without tiles, in 16ths of a stop.
     int most_gain = 176;  // The largest gain, in 16ths of a stop. No more than 12 stops are given.
-    int shoulder = 304;  // Output levels above this rise at a quarter of the rate. In 16ths of a stop; 320 is white.
-    int key = 278;  // The output level for an input at `anchor`.
+    int shoulder = 305;  // Output levels above this rise at a quarter of the rate, for four stops. In 16ths of a stop; 320 is white.
+    int key = 279;  // The output level for an input at `anchor`.
     int anchor = 176;  // An input level. 0 stands for the mean of the frame.
     int edge = 64;  // The variance of a tile, in 16ths of a squared stop, at which half of its contrast counts as an edge.
-    int span = 96;  // The variance of a frame at which its contrast is halved.
+    int span = 208;  // The variance of a frame at which its contrast is halved.
     int smoothing = 1;  // The tiles move by 1 / 2^smoothing of their change in each frame.
   } tone;
   // Demosaicing
@@ -181,7 +181,7 @@ struct Settings {
   // Sharpening
   struct {
     int on = 1;  // 1 turns the stage on.
-    int gain = 12;  // In 16ths.
+    int gain = 20;  // In 16ths.
     int threshold = 6;  // Detail up to this is left alone.
   } sharpen;
   // Colour correction. `rg` is the share of input green in output red. `balance` uses these in host mode
@@ -447,7 +447,7 @@ inline constexpr std::array<Field, 228> fields{{
     {"tone.local", 0xC8A2, 0, 1, 0, offsetof(Settings, tone.local), "1 takes the gain from the tiles of the frame before."},
     {"tone.gain", 0xC8A4, 0, 8, 0, offsetof(Settings, tone.gain), "The gain without tiles, in 16ths of a stop."},
     {"tone.most_gain", 0xC8A6, 0, 8, 0, offsetof(Settings, tone.most_gain), "The largest gain, in 16ths of a stop. No more than 12 stops are given."},
-    {"tone.shoulder", 0xC8A8, 0, 9, 0, offsetof(Settings, tone.shoulder), "Output levels above this rise at a quarter of the rate. In 16ths of a stop; 320 is white."},
+    {"tone.shoulder", 0xC8A8, 0, 9, 0, offsetof(Settings, tone.shoulder), "Output levels above this rise at a quarter of the rate, for four stops. In 16ths of a stop; 320 is white."},
     {"tone.key", 0xC8AA, 0, 9, 0, offsetof(Settings, tone.key), "The output level for an input at `anchor`."},
     {"tone.anchor", 0xC8AC, 0, 9, 0, offsetof(Settings, tone.anchor), "An input level. 0 stands for the mean of the frame."},
     {"tone.edge", 0xC8AE, 0, 8, 0, offsetof(Settings, tone.edge), "The variance of a tile, in 16ths of a squared stop, at which half of its contrast counts as an edge."},

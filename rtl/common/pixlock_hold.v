@@ -12,17 +12,26 @@ module pixlock_hold #(
     input  wire [BITS-1:0] data_i,
     output wire [BITS-1:0] data_o
 );
-  reg [DEPTH*BITS-1:0] stages_q;
-  wire [(DEPTH+1)*BITS-1:0] chain = {stages_q, data_i};
-
-  // A shift register in a LUT pays only if it is long: a slice has twice as many flip-flops as LUTs.
+  genvar i;
   generate
-    if (DEPTH >= 2 && DEPTH <= 6) begin : flip_flops
-      (* keep *) always @(posedge clk_i) if (advance_i) stages_q <= chain[DEPTH*BITS-1:0];
-    end else begin : any_way
-      always @(posedge clk_i) if (advance_i) stages_q <= chain[DEPTH*BITS-1:0];
+    for (i = 0; i < DEPTH; i = i + 1) begin : stages
+      wire [BITS-1:0] next;
+      reg  [BITS-1:0] data_q;
+
+      if (i == 0) begin : from_input
+        assign next = data_i;
+      end else begin : from_stage
+        assign next = stages[i-1].data_q;
+      end
+
+      // A shift register in a LUT pays only if it is long: a slice has twice as many flip-flops as LUTs.
+      if (DEPTH <= 6 && i % 2 == 1) begin : flip_flops
+        (* keep *) always @(posedge clk_i) if (advance_i) data_q <= next;
+      end else begin : any_way
+        always @(posedge clk_i) if (advance_i) data_q <= next;
+      end
     end
   endgenerate
 
-  assign data_o = chain[DEPTH*BITS+:BITS];
+  assign data_o = stages[DEPTH-1].data_q;
 endmodule

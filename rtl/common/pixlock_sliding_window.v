@@ -4,7 +4,7 @@
 // A line has at least REACH + STEP items.
 //
 // Timing: it moves only on advance_i. An item a clock, REACH items and one clock late. Between lines it
-// moves without input, so the end of a line does not wait for the next.
+// moves without input. Once the next line has begun, the end of the last one moves with that.
 // Reset: one clock drops the items in hand.
 /* verilator lint_off TIMESCALEMOD */
 module pixlock_sliding_window #(
@@ -21,52 +21,65 @@ module pixlock_sliding_window #(
     input  wire                        in_first_i,
     input  wire                        in_last_i,
     output reg                         out_valid_o,
-    output reg  [(2*REACH+1)*BITS-1:0] out_data_o,  // the leftmost on top
+    output wire [(2*REACH+1)*BITS-1:0] out_data_o,  // the leftmost on top
     output reg                         out_first_o,
     output reg                         out_last_o
 );
   // Slot 0 is the input, and slot REACH the centre.
-  reg [2*REACH*BITS-1:0] items_q;
   reg [REACH:1] valid_q, first_q;
   reg [2*REACH:1] ends_q;  // the item is the last of a line, or there is none
 
-  wire [(2*REACH+1)*BITS-1:0] items = {items_q, in_data_i};
+  wire [BITS-1:0] items[0:2*REACH];
   wire [REACH:0] valid = {valid_q, in_valid_i};
   wire [REACH:0] first = {first_q, in_first_i};
   wire [2*REACH:0] ends = {ends_q, in_last_i || !in_valid_i};
   wire shifts = in_valid_i || ends[1];
+  wire moves = advance_i && shifts;
 
-  // Flip-flops, and not a short shift register in a LUT for each bit.
-  (* keep *) always @(posedge clk_i) if (advance_i && shifts) items_q <= items[2*REACH*BITS-1:0];
+  assign items[0] = in_data_i;
 
-  always @(posedge clk_i) begin : step
-    reg [(2*REACH+1)*BITS-1:0] shown;
-    integer room, i;
-
+  always @(posedge clk_i) begin
     if (advance_i) out_valid_o <= shifts && valid[REACH];
-    if (advance_i && shifts) begin
-      shown = items;
-      // The line has `room` more items on that side. The nearest end decides.
-      for (room = REACH - 1; room >= 0; room = room - 1) begin
-        for (i = room + 1; i <= REACH; i = i + 1) begin
-          if (ends[REACH-room]) begin
-            shown[(REACH-i)*BITS+:BITS] = !MIRROR || i % STEP != 0 ? {BITS{1'b0}} :
-                items[(REACH+i-room/STEP*2*STEP)*BITS+:BITS];
-          end
-          if (ends[REACH+room+1]) begin
-            shown[(REACH+i)*BITS+:BITS] = !MIRROR || i % STEP != 0 ? {BITS{1'b0}} :
-                items[(REACH-i+room/STEP*2*STEP)*BITS+:BITS];
-          end
-        end
-      end
-      out_data_o <= shown;
+    if (moves) begin
       {out_first_o, out_last_o} <= {first[REACH], ends[REACH]};
       {valid_q, first_q, ends_q} <= {valid[REACH-1:0], first[REACH-1:0], ends[2*REACH-1:0]};
     end
-
     if (rst_i) begin
       {valid_q, out_valid_o} <= 0;
       ends_q <= {2 * REACH{1'b1}};
     end
   end
+
+  genvar slot;
+  generate
+    for (slot = 0; slot <= 2 * REACH; slot = slot + 1) begin : slots
+      localparam SIDE = slot < REACH ? -1 : 1, DISTANCE = SIDE * (slot - REACH);
+      reg [BITS-1:0] shown_q;
+
+      assign out_data_o[slot*BITS+:BITS] = shown_q;
+
+      // The line has `room` more items on this side. The nearest end decides.
+      always @(posedge clk_i) begin : show
+        integer room;
+
+        if (moves) begin
+          shown_q <= items[slot];
+          for (room = DISTANCE - 1; room >= 0; room = room - 1) begin
+            if (ends[slot < REACH ? REACH - room : REACH + room + 1]) begin
+              shown_q <= MIRROR && DISTANCE % STEP == 0 ? items[REACH+SIDE*(room/STEP*2*STEP-DISTANCE)] : 0;
+            end
+          end
+        end
+      end
+
+      if (slot > 0) begin : stored
+        reg [BITS-1:0] item_q;
+
+        assign items[slot] = item_q;
+
+        // Flip-flops, and not a short shift register in a LUT for each bit.
+        (* keep *) always @(posedge clk_i) if (moves) item_q <= items[slot-1];
+      end
+    end
+  endgenerate
 endmodule

@@ -1,7 +1,7 @@
 // Auto white balance: from the words of pixlock_stats, the 19 words of the registers `balance_now`. It
 // keeps nothing itself: the last results come back in at the ports of the same names.
 //
-// Timing: about 4,000 clocks. The ports must stay as they are until the last word has left.
+// Timing: about 4,500 clocks. The ports must stay as they are until the last word has left.
 // Reset: one clock goes back to waiting for the first word.
 /* verilator lint_off TIMESCALEMOD */
 module pixlock_balance (
@@ -178,15 +178,13 @@ module pixlock_balance (
   wire [4:0] source;
   wire [5:0] round;
   reg [15:0] value;
-  wire [13:0] given[0:8], warm[0:8], cool[0:8];
   wire unused = &round[5:4];
 
-  assign {given[0], given[1], given[2], given[3], given[4], given[5], given[6], given[7], given[8]} =
-      {rr_i, rg_i, rb_i, gr_i, gg_i, gb_i, br_i, bg_i, bb_i};
-  assign {warm[0], warm[1], warm[2], warm[3], warm[4], warm[5], warm[6], warm[7], warm[8]} =
-      {warm_rr_i, warm_rg_i, warm_rb_i, warm_gr_i, warm_gg_i, warm_gb_i, warm_br_i, warm_bg_i, warm_bb_i};
-  assign {cool[0], cool[1], cool[2], cool[3], cool[4], cool[5], cool[6], cool[7], cool[8]} =
-      {cool_rr_i, cool_rg_i, cool_rb_i, cool_gr_i, cool_gg_i, cool_gb_i, cool_br_i, cool_bg_i, cool_bb_i};
+  // With 8192 added, so that it is not negative.
+  function [13:0] entry(input [3:0] index, input [13:0] rr, rg, rb, gr, gg, gb, br, bg, bb);
+    entry = 14'h2000 ^ (index[3] ? bb : index[2] ? (index[1] ? (index[0] ? bg : br) : index[0] ? gb : gg) :
+                        index[1] ? (index[0] ? gr : rb) : index[0] ? rg : rr);
+  endfunction
 
   /* verilator lint_off WIDTH */
   always @* begin
@@ -213,9 +211,13 @@ module pixlock_balance (
       COOL_BLUE: value = cool_blue_i;
       OLD_RED: value = red_ratio_i;
       OLD_BLUE: value = blue_ratio_i;
-      SET_ENTRY: value = given[round[3:0]] ^ 14'h2000;
-      WARM_ENTRY: value = warm[round[3:0]] ^ 14'h2000;
-      COOL_ENTRY: value = cool[round[3:0]] ^ 14'h2000;
+      SET_ENTRY: value = entry(round[3:0], rr_i, rg_i, rb_i, gr_i, gg_i, gb_i, br_i, bg_i, bb_i);
+      WARM_ENTRY:
+      value = entry(round[3:0], warm_rr_i, warm_rg_i, warm_rb_i, warm_gr_i, warm_gg_i,
+                    warm_gb_i, warm_br_i, warm_bg_i, warm_bb_i);
+      COOL_ENTRY:
+      value = entry(round[3:0], cool_rr_i, cool_rg_i, cool_rb_i, cool_gr_i, cool_gg_i,
+                    cool_gb_i, cool_br_i, cool_bg_i, cool_bb_i);
       default: value = 0;
     endcase
   end

@@ -1,7 +1,7 @@
 // Auto exposure: from the words of pixlock_stats, the 11 words of the registers `exposure_now`. It keeps
 // nothing itself: the last results come back in at the ports of the same names.
 //
-// Timing: about 4,500 clocks. The ports must stay as they are until the last word has left.
+// Timing: about 5,000 clocks. The ports must stay as they are until the last word has left.
 // Reset: one clock goes back to waiting for the first word.
 /* verilator lint_off TIMESCALEMOD */
 module pixlock_exposure (
@@ -133,21 +133,19 @@ module pixlock_exposure (
   wire [4:0] source;
   wire [5:0] round;
   reg [15:0] value;
-  wire [74:0] all_weights = {weights4_i, weights3_i, weights2_i, weights1_i, weights0_i};
-  wire [2:0] weights[0:24];
-  wire unused = round[5];
 
-  genvar window;
-  generate
-    for (window = 0; window < 25; window = window + 1) begin : windows
-      assign weights[window] = all_weights[3*window+:3];
+  function [2:0] weight(input [74:0] all, input [5:0] window);
+    integer i;
+    begin
+      weight = 0;
+      for (i = 0; i < 25; i = i + 1) if (window == i[5:0]) weight = all[3*i+:3];
     end
-  endgenerate
+  endfunction
 
   /* verilator lint_off WIDTH */
   always @* begin
     case ({11'h7FA, source})
-      WEIGHT: value = weights[round[4:0]];
+      WEIGHT: value = weight({weights4_i, weights3_i, weights2_i, weights1_i, weights0_i}, round);
       MANUAL: value = mode_i == 2'd2;
       HOST: value = mode_i == 2'd3;
       MAY_CHANGE: value = mode_i != 2'd1 || trigger_i;

@@ -49,10 +49,10 @@ module pixlock_isp_control #(
   wire [11:0] bottom = live_i[8*'hCA96+:11] + height;
 
   reg [2:0] state_q;
-  reg [10:0] lines_left_q;
+  reg [10:0] lines_q;  // that have left
   reg [22:0] size_q;  // before the last Change-Config
 
-  wire frame_left = state_q == FRAME && lines_left_q == 11'd0 && !framing_i && !framing_error_i && !output_busy_i;
+  wire frame_left = state_q == FRAME && lines_q == height && !framing_i && !framing_error_i && !output_busy_i;
 
   assign idle_o = state_q == IDLE;
   assign applies_o = idle_o && doorbell_i;
@@ -65,7 +65,7 @@ module pixlock_isp_control #(
   assign frame_ends_o = updates_o && !learning_i && measured_o;
 
   always @(posedge clk_i) begin
-    if (line_leaves_i) lines_left_q <= lines_left_q - 11'd1;
+    if (line_leaves_i) lines_q <= lines_q + 11'd1;
     if (framing_error_i) damaged_o <= 1'b1;
     case (state_q)
       IDLE:
@@ -73,7 +73,7 @@ module pixlock_isp_control #(
         {state_q, measured_o, triggered_o} <= {COPYING, 2'b00};
       end else if (frame_starts_o) begin
         {state_q, measured_o, damaged_o, fresh_o, triggered_o} <= {FRAME, 3'b100, trigger_i};
-        lines_left_q <= height;
+        lines_q <= 0;
       end
       COPYING: if (!copying_i) state_q <= CHECKING;
       CHECKING: begin

@@ -1,7 +1,7 @@
 // Runs `exposure` and `balance` on the words of `stats`, keeps their results for the next frame, and passes
 // all three on to the status registers.
 //
-// Timing: about 4,500 clocks from starts_i. The outputs change meanwhile, so no frame may be under way.
+// Timing: about 5,500 clocks from starts_i. The outputs change meanwhile, so no frame may be under way.
 // Reset: one clock.
 /* verilator lint_off TIMESCALEMOD */
 module pixlock_isp_loops (

@@ -107,7 +107,7 @@ module pixlock_isp_port #(
     if (state_q == BLANKING && smpte_q) fv_o <= active_q || in_frame;
     if (line_ends || starts_frame || starts_codes) begin
       {state_q, since_q, smpte_q, active_q} <= {BLANKING, 3'd0, smpte, starts_codes && has_line};
-      left_q <= smpte ? blanking : blanking - 12'd1;  // WAITING takes a clock
+      left_q <= smpte || !in_frame && !starts_frame ? blanking : blanking - 12'd1;  // else WAITING adds a clock
     end
     if (starts_frame) {fv_o, lines_left_q} <= {1'b1, height_i};
     if (starts_line) {state_q, left_q, active_q} <= {LINE, width_i, 1'b1};

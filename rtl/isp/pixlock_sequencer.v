@@ -13,7 +13,7 @@
 // An operand is a number below 'hFF00, one of 32 variables from 'hFF00 on, the next input word at 'hFF20,
 // or from 'hFF40 on the value_i that the parent chooses by source_o.
 //
-// Timing: three clocks a step, and 32 more for a product or a quotient.
+// Timing: four clocks a step, and 32 more for a product or a quotient.
 // Reset: one clock goes back to the first step.
 /* verilator lint_off TIMESCALEMOD */
 module pixlock_sequencer #(
@@ -52,11 +52,11 @@ module pixlock_sequencer #(
   integer i;
   initial for (i = 0; i < STEPS; i = i + 1) steps[i] = assembled(PROGRAM[48*(STEPS-1-i)+:48]);
 
-  localparam [1:0] FETCHING = 2'd0, READING = 2'd1, RUNNING = 2'd2, SHIFTING = 2'd3;
+  localparam [2:0] FETCHING = 3'd0, DECODING = 3'd1, READING = 3'd2, RUNNING = 3'd3, SHIFTING = 3'd4;
   (* ram_style = "distributed" *) reg [31:0] variables[0:31];
-  reg [1:0] state_q;
+  reg [2:0] state_q;
   reg [$clog2(STEPS)-1:0] at_q, loop_at_q;
-  reg [20:0] step_q;
+  reg [20:0] fetched_q, step_q;  // a block RAM's output is too slow to act on
   reg [4:0] shifts_q;
   reg [31:0] operand_q, high_q, accumulator_q;
   reg [3:0] operation_q;
@@ -78,10 +78,11 @@ module pixlock_sequencer #(
 
     case (state_q)
       FETCHING: begin
-        step_q <= steps[at_q];
+        fetched_q <= steps[at_q];
         at_q <= at_q + 1'b1;
-        state_q <= READING;
+        state_q <= DECODING;
       end
+      DECODING: {step_q, state_q} <= {fetched_q, READING};
       READING:
       if (!is_input || in_valid_i) begin
         operand_q <= is_number ? {16'd0, step_q[15:0]} : step_q[6] ? {16'd0, value_i} :
@@ -113,7 +114,7 @@ module pixlock_sequencer #(
           endcase
         end
       end
-      SHIFTING: begin
+      default: begin
         divides = operation_q == DIV;
         wide = {divides ? {high_q, accumulator_q[31]} : {1'b0, high_q}, 1'b1} +
                (divides ? {2'b01, ~operand_q, 1'b1} : accumulator_q[0] ? {2'b00, operand_q, 1'b0} : 35'd0);

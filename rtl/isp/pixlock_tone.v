@@ -65,23 +65,24 @@ module pixlock_tone #(
   reg [22:0] sides_q;
   reg [21:0] middle_q;
   reg [23:0] blur_q;
+  reg [19:0] centre_q, late_centre_q, local_q;
   wire [12:0] early_level, level;
   wire [13:0] slope, offset;
   wire [19:0] sample;
 
   pixlock_level logarithm (
-      .clk_i(clk_i), .advance_i(advance), .sample_i(blur_q[23:4]), .level_o(early_level)
+      .clk_i(clk_i), .advance_i(advance), .sample_i(local_q), .level_o(early_level)
   );
   pixlock_grid #(.MAX_HEIGHT(MAX_HEIGHT)) grid (
       .clk_i(clk_i), .rst_i(rst_i), .advance_i(advance), .width_i(width_i), .height_i(height_i),
       .write_i(ref_valid_i), .write_data_i(ref_data_i), .valid_i(window_valid), .last_i(window_last),
       .second_pair_i(1'b0), .values_o({slope, offset})
   );
-  pixlock_hold #(.BITS(13), .DEPTH(4)) levels (
+  pixlock_hold #(.BITS(13), .DEPTH(3)) levels (
       .clk_i(clk_i), .advance_i(advance), .data_i(early_level), .data_o(level)
   );
-  pixlock_hold #(.BITS(20), .DEPTH(15)) samples (
-      .clk_i(clk_i), .advance_i(advance), .data_i(centre[19:0]), .data_o(sample)
+  pixlock_hold #(.BITS(20), .DEPTH(13)) samples (
+      .clk_i(clk_i), .advance_i(advance), .data_i(late_centre_q), .data_o(sample)
   );
   pixlock_delay #(.BITS(2), .DEPTH(18)) marks (
       .clk_i(clk_i), .rst_i(rst_i), .advance_i(advance), .valid_i(window_valid), .valid_o(out_valid_o),
@@ -89,22 +90,21 @@ module pixlock_tone #(
   );
 
   reg [26:0] tilt_q;
-  reg [13:0] offset_q, over_q;
-  reg [15:0] headroom_q, late_headroom_q, stops_q, hard_q, softened_q;  // signed
+  reg [13:0] offset_q;
+  reg [9:0] over_q;
+  reg [15:0] headroom_q, late_headroom_q, stops_q, late_stops_q, softened_q;  // signed
   reg [11:0] most_q, limited_q;  // four stops more than the gain
   reg [3:0] whole_q, late_whole_q;
   reg [8:0] factor_q;
   reg [28:0] product_q;
   reg [12:0] halves_q;
   wire [7:0] fraction;
-  wire unused = &{in_first_i, blur_q[3:0], tilt_q[11:0], product_q[3:0], over_q[1:0]};
+  wire unused = &{in_first_i, blur_q[3:0], tilt_q[11:0], product_q[3:0]};
 
   pixlock_bow #(.SIGN(-1)) bow (.fraction_i(limited_q[7:0]), .fraction_o(fraction));
 
   always @(posedge clk_i) begin : step
-    /* verilator lint_off UNUSED */
     reg [16:0] over;
-    /* verilator lint_on UNUSED */
     reg [15:0] lifted;
     reg [24:0] halves;
 
@@ -120,10 +120,10 @@ module pixlock_tone #(
       lifted = {softened_q[15:10] + 6'd1, softened_q[9:0]};
       limited_q <= !on_i ? 12'd1024 : lifted[15] ? 12'd0 : lifted[14:0] > {3'd0, most_q} ? most_q : lifted[11:0];
 
-      softened_q <= hard_q + {4'd0, over_q[13:2]};
+      softened_q <= late_stops_q - {6'd0, over_q - {2'd0, over_q[9:2]}};
       over = {stops_q[15], stops_q} - {late_headroom_q[15], late_headroom_q};
-      over_q <= over[16] ? 14'd0 : over[13:0];
-      hard_q <= over[16] ? stops_q : late_headroom_q;
+      over_q <= over[16] ? 10'd0 : |over[15:10] ? 10'h3FF : over[9:0];
+      late_stops_q <= stops_q;
 
       stops_q <= local_i ? {{3{!offset_q[13]}}, offset_q[12:0]} - {1'b0, tilt_q[26:12]} : {4'd0, gain_i, 4'd0};
       late_headroom_q <= headroom_q;
@@ -131,6 +131,9 @@ module pixlock_tone #(
       offset_q <= offset;
       headroom_q <= {3'd0, shoulder_i, 4'd0} - {3'd0, level};
 
+      // Without the limit, a lamp would take the gain from the pixels next to it.
+      local_q <= blur_q[23:4] > {late_centre_q[17:0], 2'd0} && late_centre_q[19:18] == 2'd0 ? late_centre_q << 2 : blur_q[23:4];
+      {late_centre_q, centre_q} <= {centre_q, centre[19:0]};
       blur_q <= sides_q + {middle_q, 1'b0};
       sides_q <= left[41:20] + right[41:20];
       middle_q <= centre[41:20];

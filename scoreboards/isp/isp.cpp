@@ -86,6 +86,7 @@ Link overheard(Link link) { return link.moves() ? link : Link{}; }
 }  // namespace
 
 IspChecks::IspChecks(Cycle patience) {
+  stages_.reserve(wiring.size());  // so that they stay where list() has them
   for (const StageWiring& stage : wiring) {
     const sim::StreamPorts out = stage.ports().out;
     const Cycle its_patience =

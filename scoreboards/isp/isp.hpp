@@ -52,7 +52,7 @@ class IspChecks : public Pipeline {
   model::isp::Processor processor_;
   model::isp::Processor before_frame_;
   IspRegisterScoreboard registers_{processor_};
-  std::deque<Watched> stages_;
+  std::vector<Watched> stages_;
   std::deque<IspInputFrame> offered_;
   IspInputFrame frame_;
   model::isp::Trace loops_;  // what they give next

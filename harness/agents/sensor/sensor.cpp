@@ -54,6 +54,20 @@ int stops_toward_grey(const Scene& scene) {
 
 void ImageSensor::show(const Scene& scene) {
   scene_ = scene;
+  // No lens is as sharp as a rendered or a scaled picture, which would alias into false colours.
+  const float spread = float(settings_.blur) / 100;
+  const std::ptrdiff_t row = 3 * scene.width, count = std::ssize(scene.rgb);
+  for (const std::ptrdiff_t step : {std::ptrdiff_t{3}, row}) {
+    const std::vector<float> sharp = scene_.rgb;
+    const std::ptrdiff_t length = step == row ? count : row;
+    for (std::ptrdiff_t start = 0; start < count; start += length) {
+      for (std::ptrdiff_t i = 0; i < length; ++i) {
+        const float* p = &sharp[start + i];
+        scene_.rgb[start + i] = (1 - 2 * spread) * *p + spread * p[i >= step ? -step : 0] +
+                                spread * p[i + step < length ? step : 0];
+      }
+    }
+  }
   light_kelvin_ = 0;
 }
 

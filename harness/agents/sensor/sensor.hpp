@@ -14,6 +14,7 @@ struct ImageSensorSettings {
   int kelvin = 5000;  // of the light
   int stops = 0;      // added to the light
   int lens = 25;      // percent of the light that is lost in the corners
+  int blur = 15;      // percent of the light that reaches each pixel next to the right one
   int noise = 100;    // percent of the usual
   int defects = 50;   // in a million pixels; half come in pairs
   DefectPlaces defect_places = DefectPlaces::anywhere;

@@ -18,6 +18,8 @@ FieldList sensor_fields(IspScenario& scenario) {
       number_field("kelvin", s.kelvin, 2000, 10'000, "the colour temperature of the light"),
       number_field("stops", s.stops, -20, 20, "makes the light brighter or darker"),
       number_field("lens", s.lens, 0, 70, "percentage of the light that is lost in the corners"),
+      number_field("blur", s.blur, 0, 33,
+                   "percentage of the light that the lens spreads to either side, and up and down"),
       number_field("noise", s.noise, 0, 10'000, "percentage of the usual shot and read noise"),
       number_field("defects", s.defects, 0, 100'000,
                    "hot and dead pixels in a million; half get a partner"),
@@ -94,6 +96,7 @@ std::unique_ptr<Scenario> IspDesign::random_scenario(std::uint64_t seed) const {
   s.bayer = bayer_names[random.between(0, 3)];
   s.sensor.kelvin = random.between(2500, 8000);
   s.sensor.stops = random.between(-6, 8);
+  s.sensor.blur = random.pick({0, 0, 15});
   s.sensor.noise = random.pick({0, 100, 1000});
   s.sensor.defects = random.pick({0, 1000, 30'000});
   s.pixel_clock_percent = random.pick({100, 100, random.between(40, 100)});

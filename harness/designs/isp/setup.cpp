@@ -5,7 +5,6 @@
 
 #include <cmath>
 
-#include "cmodel/isp/arithmetic.hpp"
 #include "cmodel/isp/register_map.hpp"
 #include "harness/stages/isp_stimulus.hpp"
 
@@ -16,16 +15,12 @@ void set_clipped(isp::Settings& settings, const isp::Field& field, double value)
   field.in(settings) = std::clamp<double>(std::round(value), field.least, field.most());
 }
 
-// The darkest greens, but for a few that may be dead. Few scenes have nothing nearly black.
-int guess_black(const model::Image& raw, int order) {
-  std::vector<std::uint32_t> greens;
-  for (int y = 2; y < raw.height - 2; ++y) {
-    for (int x = 2; x < raw.width - 2; ++x) {
-      if (isp::is_green(isp::colour_at(x, y, order))) greens.push_back(raw.at(x, y));
-    }
-  }
-  const auto dark = greens.begin() + greens.size() / 2000;
-  std::nth_element(greens.begin(), dark, greens.end());
+// The darkest samples, but for a few that may be dead. Few scenes have nothing nearly black.
+int guess_black(const model::Image& raw) {
+  std::vector<std::uint32_t> samples(raw.samples.begin() + 2 * raw.width,
+                                     raw.samples.end() - 2 * raw.width);
+  const auto dark = samples.begin() + samples.size() / 200;
+  std::nth_element(samples.begin(), dark, samples.end());
   return std::min<int>(*dark * 7 / 8, 65536 / 12);
 }
 
@@ -43,7 +38,7 @@ void suit_raw(isp::Settings& s, const RawInfo& raw) {
   s.tone.gain = s.tone.anchor = 0;
   s.tone.most_gain = 5 * 16;
   s.exposure.mode = isp::host;
-  s.balance.tint = 64;  // the calibration is another sensor's
+  s.balance.tint = 14;  // the calibration is another sensor's
   if (raw.gains) {
     const double least = std::min({(*raw.gains)[0], (*raw.gains)[1], 1.0});
     const std::array gains{(*raw.gains)[0], 1.0, 1.0, (*raw.gains)[1]};
@@ -121,7 +116,7 @@ IspSetup setup_for(const IspScenario& scenario, const IspInput& input,
   if (raw && !raw->matrix && scenario.stages.empty()) {
     std::vector<std::string> guesses;
     if (raw->black == 0 && !given("gain.black")) {
-      s.gain.black = guess_black(*first_raw, raw->order) << 4;
+      s.gain.black = guess_black(*first_raw) << 4;
       guesses.push_back(fmt::format("gain.black = {} from its darkest pixels", s.gain.black));
     }
     if (!given("matrix.rr")) guesses.emplace_back("a typical sensor's colour matrix");

@@ -27,13 +27,12 @@ IspScenario tuned(IspScenario scenario, const RawInfo& raw, const ChartFit& fit)
     scenario.registers[&field - isp::fields.data()] =
         std::clamp<double>(std::round(value), field.least, field.most());
   };
-  // No gain may be below 1, or clipped highlights would get a tint. The matrix takes the rest.
-  const double least = std::min({fit.gains[0], fit.gains[1], 1.0});
-  const double in_gains = std::max(fit.brightness, 1 / least);
   const std::array gains{fit.gains[0], 1.0, 1.0, fit.gains[1]};
-  for (int i = 0; i < 4; ++i) set(isp::find_field("gain.red")[i], 1024 * gains[i] * in_gains);
-  for (int i = 0; i < 9; ++i)
-    set(isp::find_field("matrix.rr")[i], 1024 * fit.matrix[i] * fit.brightness / in_gains);
+  for (int i = 0; i < 4; ++i) set(isp::find_field("gain.red")[i], 1024 * gains[i] * fit.brightness);
+  for (int i = 0; i < 9; ++i) set(isp::find_field("matrix.rr")[i], 1024 * fit.matrix[i]);
+  // All colours must clip where the one with the least gain does, or highlights would get a tint.
+  const double least = std::min(std::ranges::min(gains) * fit.brightness, 1.0);
+  set(*isp::find_field("gain.white"), 16 * (raw.black + least * (raw.white - raw.black)));
   set(*isp::find_field("gain.black"), raw.black << 4);
   set(*isp::find_field("tone.on"), 0);
   scenario.about = fmt::format(
@@ -41,7 +40,7 @@ IspScenario tuned(IspScenario scenario, const RawInfo& raw, const ChartFit& fit)
       "true.",
       fit.mean_error);
   for (std::string* input : input_files(scenario))
-    *input = std::filesystem::absolute(*input).string();
+    *input = std::filesystem::canonical(*input).string();
   return scenario;
 }
 

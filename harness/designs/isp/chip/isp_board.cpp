@@ -21,7 +21,7 @@ void give_time(SensorFrame& frame, const isp::Settings& s, int pixel_clock_perce
   frame.line_blanking = std::max(slower(port_line) - s.input.width, 4);
   const int missing_lines = std::max(s.input.height - int(frame.stream->line_ends.size()), 0);
   const int tiles = 85 * isp::cells_in(s.crop.width) * isp::cells_in(s.crop.height);
-  const int loops = 5500 + 2 * 200 * std::max(s.sensor_bus.phase_clocks, 6);
+  const int loops = 6500 + 2 * 200 * std::max(s.sensor_bus.phase_clocks, 6);
   frame.frame_blanking =
       slower(std::int64_t(16 + missing_lines) * std::max(port_line, s.input.width) + 300 +
              std::max(tiles, loops));
