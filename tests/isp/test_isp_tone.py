@@ -11,6 +11,7 @@ from PIL import Image
 from pixlock import model
 
 BLUR = np.outer([1.0, 2, 1], [1, 2, 1])
+SHOULDER = 305
 
 
 def blurred(values, border=cv2.BORDER_REFLECT_101):
@@ -57,9 +58,9 @@ def test_tone(case, table, fixed):
         "moderate": case.grid(2) // 4 + [0, 8192],
     }[table]
     slope, offset = (interpolated(grid[..., i], case.shape) for i in range(2))
-    local = level(blurred(mosaic).astype(int) // 16, 8)
+    local = level(np.minimum(blurred(mosaic).astype(int) // 16, 4 * mosaic), 8)
     gain = offset - 8192 - (slope * local >> 12) if s.local else 16 * s.gain
-    over = np.maximum(local + gain - 16 * s.shoulder, 0)
+    over = np.clip(local + gain - 16 * s.shoulder, 0, 1023)
     gain = np.clip(gain - over + over // 4, -1024, min(16 * s.most_gain, 3071))
     expected = up(mosaic * (256 + gain % 256 - bow(gain % 256, 8)), 16 - (gain >> 8))
     check("tone", mosaic, s, np.minimum(expected, 4095), () if table == "none" else grid)
@@ -75,11 +76,11 @@ def guided_gain(mosaic, s):
     )
     a = (square - mean**2) / (square - mean**2 + s.edge / 16)
     a, b = (cv2.resize(each, mosaic.shape[::-1]) for each in (a, (1 - a) * mean))
-    local = np.log2(blurred(mosaic) / 16)
+    local = np.log2(np.minimum(blurred(mosaic) / 16, 4 * mosaic))
     compression = pairs.var() / (pairs.var() + s.span / 16)
     gain = s.key / 16 - (s.anchor / 16 or pairs.mean())
     gain -= compression * (a * local + b - pairs.mean())
-    return gain - 0.75 * np.maximum(local + gain - 19, 0)
+    return gain - 0.75 * np.clip(local + gain - SHOULDER / 16, 0, 4)
 
 
 @pytest.mark.parametrize("name", ["astronaut", "camera", "coffee"])
@@ -88,7 +89,7 @@ def test_together_they_are_a_guided_filter(media, name, anchor, edge, span):
     grey = np.asarray(Image.open(media / f"{name}.png").convert("L"))[:384, :512]
     mosaic = (2 ** (6 + grey / 255 * 12)).astype(int)
     s = SimpleNamespace(key=278, anchor=anchor, edge=edge, span=span)
-    actual = model.tone(mosaic, run_stage("tiles", mosaic, s))
+    actual = model.tone(mosaic, run_stage("tiles", mosaic, s), shoulder=SHOULDER)
     expected = np.minimum(mosaic * 2 ** np.minimum(guided_gain(mosaic, s), 11) / 256, 4095)
     beyond_rounding = np.maximum(abs(actual - expected) - 0.5, 0)
     stops = np.log2(1 + beyond_rounding / expected)
