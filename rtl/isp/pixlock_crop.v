@@ -45,7 +45,8 @@ module pixlock_crop #(
   wire line_ends = kept_x_q == crop_width_i;
   wire last_line = kept_y_q == crop_height_i;
 
-  assign in_ready_o = advance && !flushing_q;
+  // A sensor cannot wait, so the lines below the rectangle are dropped while the last one is mirrored.
+  assign in_ready_o = flushing_q ? !(in_valid_i && in_first_i) : advance;
 
   pixlock_delay #(.BITS(2), .DEPTH(2)) marks (
       .clk_i(clk_i), .rst_i(rst_i), .advance_i(advance), .valid_i(shows), .valid_o(out_valid_o),
