@@ -53,7 +53,7 @@ module pixlock_sliding_window #(
   genvar slot;
   generate
     for (slot = 0; slot <= 2 * REACH; slot = slot + 1) begin : slots
-      localparam SIDE = slot < REACH ? -1 : 1, DISTANCE = SIDE * (slot - REACH);
+      localparam integer SIDE = slot < REACH ? -1 : 1, DISTANCE = SIDE * (slot - REACH);
       reg [BITS-1:0] shown_q;
 
       assign out_data_o[slot*BITS+:BITS] = shown_q;

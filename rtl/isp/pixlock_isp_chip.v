@@ -61,7 +61,8 @@ module pixlock_isp_chip #(
   wire [8*'hCAA0-1:8*'hC800] live;
   wire [23:0] out_data;
   /* verilator lint_on UNUSED */
-  wire bus_valid, bus_ready, restart, booting, idle, streams, configuring, learnt, setting_up, scl_high, sda_high;
+  wire bus_valid, bus_ready, restart, booting, idle, configured, streams, configuring, learnt;
+  wire setting_up, scl_high, sda_high;
   wire in_valid, in_ready, in_first, in_last, out_valid, out_ready, out_last, cut, overrun, output_busy;
   wire [1:0] bus_write;
   wire [3:0] low_bits;
@@ -112,7 +113,7 @@ module pixlock_isp_chip #(
       .bus_write_i(bus_write), .bus_address_i(bus_address), .bus_data_i(bus_written), .bus_done_o(),
       .bus_refused_o(), .bus_data_o(bus_read), .auto_start_i(auto_start), .standby_i(standby), .cut_i(cut),
       .output_busy_i(output_busy), .overrun_i(overrun), .gpio_i(gpio), .restart_o(restart),
-      .booting_o(booting), .idle_o(idle),
+      .booting_o(booting), .idle_o(idle), .configured_o(configured),
       .streams_o(streams), .configuring_o(configuring), .learnt_o(learnt), .sensor_time_o(sensor_time),
       .sensor_gain_o(sensor_gain), .live_o(live), .error_o(), .in_valid_i(in_valid), .in_ready_o(in_ready),
       .in_data_i({in_data, 4'd0}), .in_first_i(in_first), .in_last_i(in_last), .out_valid_o(out_valid),
@@ -126,7 +127,7 @@ module pixlock_isp_chip #(
       .busy_o(output_busy), .fv_o(fv_out_o), .lv_o(lv_out_o), .dout_o(dout_o), .low_bits_o(low_bits)
   );
   pixlock_isp_sensor_writer sensor_writer (
-      .clk_i(clk_i), .rst_i(rst), .live_i(live), .learnt_i(learnt && streams), .configures_i(configuring),
+      .clk_i(clk_i), .rst_i(rst), .live_i(live), .learnt_i(learnt && configured), .configures_i(configuring),
       .time_i(sensor_time), .gain_i(sensor_gain), .setting_up_o(setting_up), .scl_i(sensor_scl),
       .sda_i(sensor_sda), .scl_o(scl_high), .sda_o(sda_high)
   );

@@ -37,6 +37,7 @@ module pixlock_isp_core #(
     output wire        restart_o,
     output wire        booting_o,  // the settings are not yet defined
     output wire        idle_o,
+    output wire        configured_o,  // it streams, or would but for standby
     output wire        streams_o,
     output wire        configuring_o,
     output wire        learnt_o,  // a pulse: the loops have run
@@ -86,7 +87,7 @@ module pixlock_isp_core #(
   end
 
   assign error_o = {refuses && !standby, framing_errors};
-  assign streams_o = streams && !standby;
+  assign {configured_o, streams_o} = {streams, streams && !standby};
   assign configuring_o = doorbell || (!idle_o && !measured);
   assign learnt_o = status_write && status_index == 7'd106;
 

@@ -22,7 +22,9 @@ module pixlock_isp_settings (
   localparam WORDS = ('hCAA0 - 'hC800) / 2;
   localparam [15:0] FIRST_KNEE = 16'hC980;
 
-  (* no_rw_check *) reg [15:0] memory[0:511];
+  // Quartus makes no RAM of a memory whose words are written in parts.
+  (* no_rw_check *) reg [7:0] high_bytes[0:511];
+  (* no_rw_check *) reg [7:0] low_bytes[0:511];
   reg [8:0] next_q, word_q;
   reg scanning_q, fetched_q;
   reg [15:0] value_q;
@@ -41,12 +43,14 @@ module pixlock_isp_settings (
   assign knee_write_o = stores_q && stored_word_q[8:6] == FIRST_KNEE[9:7] && stored_word_q[5:0] <= 6'd32;
   assign knee_o = {stored_word_q[5:0], 6'd0, value_q[9:0]};
 
+  wire [8:0] read = read_i ? word_i : next_q;
+
   pixlock_isp_defaults defaults (.clk_i(clk_i), .word_i(next_q), .value_o(reset_value));
 
   always @(posedge clk_i) begin
-    if (boots || write_i[1]) memory[written][15:8] <= data[15:8];
-    if (boots || write_i[0]) memory[written][7:0] <= data[7:0];
-    if (read_i || scanning_q) data_o <= memory[read_i ? word_i : next_q];
+    if (boots || write_i[1]) high_bytes[written] <= data[15:8];
+    if (boots || write_i[0]) low_bytes[written] <= data[7:0];
+    if (read_i || scanning_q) data_o <= {high_bytes[read], low_bytes[read]};
 
     {stores_q, fetched_q} <= {fetched_q, fetches};
     if (fetched_q) begin
