@@ -3,26 +3,18 @@
 import io
 import json
 import shutil
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pytest
+from cores import run_core
 from PIL import Image
 from processes import run
 
 ROOT = Path(__file__).resolve().parents[2]
 YUV422, MONO, YUV420 = range(3)
-
-
-def fusesoc(folder, target, status=0, **options):
-    # Only what the core file needs, so that FuseSoC does not search the build folders.
-    library = folder / "library"
-    for part in ("rtl", "examples/encoder"):
-        shutil.copytree(ROOT / part, library / part)
-    shutil.copy(ROOT / "pixlock_encoder.core", library)
-    flags = [f"--{name}={value}" for name, value in options.items()]
-    command = ["fusesoc", "--cores-root=library", "run", "--work-root=work", f"--target={target}"]
-    return run(*command, "pixlock:jpeg:encoder", *flags, cwd=folder, status=status)
+fusesoc = partial(run_core, "encoder")
 
 
 def libjpeg_file(folder, width=64, height=48, sampling=YUV422, restart=0, QUALITY=75, **_):
