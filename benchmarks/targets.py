@@ -15,7 +15,7 @@ from functools import cached_property
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-PARTS = ["speed", "icarus", "memory", "build"]
+PARTS = ["speed", "isp", "icarus", "memory", "build"]
 # One line of the RTL, and another way to write it.
 EDITED_FILE, EDIT = "rtl/jpeg/pixlock_dct.v", ("in_data_i ^ 8'h80", "in_data_i + 8'h80")
 
@@ -113,6 +113,13 @@ class Measurements:
             yield Row(what, ms[name] / ms["libjpeg"], "T", at_most=target)
             ratio = ms[name] / ms[f"{name}_unchecked"]
             yield Row("  scoreboards on against off", ratio, "times", at_most=1.2)
+
+    def isp(self) -> Iterator[Row]:
+        """The difference between two runs, so with the sensor but without start-up and report."""
+        command = [self.built / "pixlock", "run", "--design", "isp", self.photograph, "--frames"]
+        short, long = (run(*command, n, cwd=self.folder).cpu_seconds for n in [2, 12])
+        milliseconds = 1000 * (long - short) / 10
+        yield Row("pixlock_isp", milliseconds / self.frames["libjpeg"][0], "T", at_most=60)
 
     def icarus(self) -> Iterator[Row]:
         """Clock for clock, on 32 lines from the middle: a whole frame takes Icarus minutes."""

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
 
-from systemrdl import RDLCompiler
+from systemrdl.compiler import RDLCompiler
 from systemrdl.node import FieldNode
 
 NOTICE = "Made by scripts/registers from rtl/isp/pixlock_isp.rdl. Do not edit."
@@ -123,7 +123,8 @@ inline constexpr std::array<Field, {len(fields)}> fields{{{{
 
 def port_ranges(fields: list[Field]) -> str:
     rows = "".join(f'    "{f.key}": ({f.most}, {f.reset}, {f.least}),\n' for f in fields)
-    return f'"""{NOTICE}"""\n\n# The highest, the reset and the lowest value.\nFIELDS = {{\n{rows}}}\n'
+    legend = "# The highest, the reset and the lowest value."
+    return f'"""{NOTICE}"""\n\n{legend}\nFIELDS = {{\n{rows}}}\n'
 
 
 def reset_rom(fields: list[Field]) -> str:

@@ -56,6 +56,16 @@ DESIGNS = {
         partial(flows.on_ecp5, top="pixlock_encoder", parameters={}, megahertz=75),
         {"MHz": 75},
     ),
+    "isp-xc7": Design(
+        "pixlock_isp, Xilinx 7 series",
+        partial(flows.on_xc7, top="pixlock_isp"),
+        {"LUTs": 11000, "DSPs": 56, "36 Kb RAMs": 30},
+    ),
+    "isp-ecp5": Design(
+        "pixlock_isp, ECP5-85F",
+        partial(flows.on_ecp5, top="pixlock_isp", parameters={}, megahertz=75),
+        {"MHz": 74.25},
+    ),
     "chip-ecp5": Design(
         "pixlock_chip with every part and 256 KB, ECP5-85F",
         partial(

@@ -138,9 +138,9 @@ def slowest_clock(log: str) -> float:
     return min(float(speed) for speed in clocks.values())
 
 
-def on_xc7(folder: Path) -> Figures:
+def on_xc7(folder: Path, top: str = "pixlock_encoder") -> Figures:
     flow = "synth_xilinx -family xc7 -flatten"
-    return xc7_figures(synthesize(folder, "pixlock_encoder", {}, flow))
+    return xc7_figures(synthesize(folder, top, {}, flow))
 
 
 def on_ecp5(folder: Path, top: str, parameters: Mapping[str, int], megahertz: int) -> Figures:
