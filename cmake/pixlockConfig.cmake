@@ -1,5 +1,5 @@
-# find_package(pixlock) gives pixlock_add_bench(), the libraries pixlock::model and
-# pixlock::firmware, the command pixlock::pixlock, and the folder of the Verilog, pixlock_RTL_DIR.
+# find_package(pixlock) gives pixlock_add_bench(), the libraries pixlock::model, pixlock::firmware
+# and pixlock::firmware_isp, the command pixlock::pixlock, and the Verilog's folder, pixlock_RTL_DIR.
 
 if(CMAKE_VERSION VERSION_LESS 3.22)
   set(pixlock_FOUND FALSE)

@@ -46,6 +46,7 @@ void SensorHints::queue_write() {
 
 void SensorHints::judge_write() {
   const model::ControlSettings master = settings();
+  if (!master.second_port() && master.device() == neighbour_) return;
   const SensorSlaveSettings& slave = device();
   // Firmware may send a sub-address as data, or a sub-address alone before a read.
   const bool by_hand = master.address_bytes() == 0 &&

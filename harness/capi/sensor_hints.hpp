@@ -15,6 +15,8 @@ class SensorHints {
   void clock();
   // The port hears of writes, so the camera's size is its own affair.
   void followed(bool followed) { followed_ = followed; }
+  // Another device answers on bus 0 at this address, in the 8-bit form.
+  void share_bus_with(int address) { neighbour_ = address >> 1; }
 
  private:
   model::ControlSettings settings() const;
@@ -27,6 +29,7 @@ class SensorHints {
   const ChipView& chip_;
   const BoardCamera& camera_;
   Board& board_;
+  int neighbour_ = -1;
   int queued_ = 0;
   bool writing_ = false;
   bool followed_ = false;

@@ -115,9 +115,10 @@ void World::report_bad_picture() {
   if (!in_callback_) camera_.report_bad_picture();
 }
 
-void World::give_camera_port_away() {
+void World::give_camera_port_away(int address) {
   if (camera_.fitted() != nullptr || std::exchange(port_given_away_, true))
     throw InputError("the board has a camera already");
+  sensor_hints_.share_bus_with(address);
 }
 
 void World::fit_camera(const CameraProfile& camera, int frames_per_second) {

@@ -38,8 +38,9 @@ class World final : public HostWires {
 
   // As pixlock_camera().
   void fit_camera(const CameraProfile& camera, int frames_per_second);
-  // To a camera that runs by itself. Throws InputError if the port has one already.
-  void give_camera_port_away();
+  // To a camera that runs by itself, and answers at `address` on bus 0. Throws InputError if the
+  // port has one already.
+  void give_camera_port_away(int address);
   // Throws InputError if there is no camera.
   PictureQueue& pictures() { return camera_.pictures(); }
   // Throws what a damaged file raised when its turn came, which may have been in mid-transfer.

@@ -5,11 +5,12 @@ import pytest
 from ports.stages import STAGES
 
 STREAMS = ["encoder", *STAGES]
+ISPS = ["isp", "isp_chip", "isp_to_chip"]
 
 
 def test_they_are_listed(pixlock):
     lines = pixlock("designs").stdout.splitlines()
-    assert [line.split()[0] for line in lines] == ["chip", *STREAMS]
+    assert [line.split()[0] for line in lines] == ["chip", "encoder", *ISPS, *STAGES]
     assert "choose from chip, encoder" in pixlock("run", "--design", "fft", status=2).stderr
 
 

@@ -69,11 +69,9 @@ def stores(field):
 
 def test_the_header_and_the_page_are_current(root, tmp_path):
     subprocess.run([root / "scripts/registers", tmp_path], check=True)
-    for name in (
-        "harness/capi/pixlock/registers.h",
-        "cmodel/registers.hpp",
-        "docs/reference/registers.md",
-    ):
+    made = [path.relative_to(tmp_path) for path in tmp_path.rglob("*") if path.is_file()]
+    assert len(made) == 8
+    for name in made:
         assert (tmp_path / name).read_text() == (root / name).read_text(), "run scripts/registers"
 
 

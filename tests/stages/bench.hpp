@@ -34,11 +34,9 @@ inline StreamFrame pattern_frame(Pattern pattern, const check::Frame& frame) {
   model::Format input = frame.format;
   if (input.sampling == Sampling::yuv420) input.sampling = Sampling::yuv422;
   const PatternAim aim{frame.settings.luma, frame.settings.chroma};
-  return {frame,
-          make_pattern(pattern, input, 7 + frame.number, frame.number, aim),
-          {},
-          0,
-          SoundPattern(7)(300)};
+  StreamFrame made{frame, make_pattern(pattern, input, 7 + frame.number, frame.number, aim)};
+  made.sound = SoundPattern(7)(300);
+  return made;
 }
 
 // `detail` may hold the blocks that enter, in place of the picture's.

@@ -51,16 +51,23 @@ class FaultIn : public testing::TestWithParam<const Design*> {
   std::string name = GetParam()->name;
   const Stage& stage = design_named(name).stage;
   std::uint64_t data_bit = stage.gives_bytes() ? 1U << 24 : 1;  // the lowest that is sure to count
+
+  // A stage that measures gives only a few items for a frame.
+  int within_a_frame(int item) const {
+    const Frames frames = pattern_frames(name, Pattern::noise, {32, 16}, uniform_tables(4), 1);
+    return std::min(item, int(frames[0].out.size()) - 1);
+  }
 };
 
 TEST_P(FaultIn, AnyField) {
-  const Caught caught = flip_item(name, 100, data_bit);
+  const Caught caught = flip_item(name, within_a_frame(100), data_bit);
   expect_at_once(caught, Fault::wrong);
   EXPECT_EQ(caught.mismatch.place.frame, stage.takes_sound ? -1 : 0);
   EXPECT_FALSE(caught.mismatch.inputs.empty());
   for (const sim::StreamField& field : stage.ports.out.fields) {
     if (field.name == "count") continue;  // any split is right
-    const Caught top = flip_item(name, 50, field.slice.put(1ULL << (field.slice.bits - 1)));
+    const Caught top =
+        flip_item(name, within_a_frame(50), field.slice.put(1ULL << (field.slice.bits - 1)));
     expect_at_once(top, field.name == "error" ? Fault::unexpected : Fault::wrong);
   }
 }
@@ -97,14 +104,14 @@ TEST_P(FaultIn, ChangeDuringAStall) {
 }
 
 TEST_P(FaultIn, OutputStops) {
-  const Caught caught = catch_fault(name, [](Links& links, int items) {
-    if (items >= 70) links.out.bits &= ~valid_bit;
-    return items >= 70;
+  const Caught caught = catch_fault(name, [last = within_a_frame(70)](Links& links, int items) {
+    if (items >= last) links.out.bits &= ~valid_bit;
+    return items >= last;
   });
   EXPECT_EQ(caught.mismatch.fault, Fault::hang);
-  EXPECT_LT(caught.mismatch.cycle,
-            caught.meddled_at + trace_window_clocks +
-                2 * check::default_patience);  // as far as the waveform reaches
+  const Cycle silence = 2 * check::default_patience * Cycle(stage.slowness);
+  // As far as the waveform reaches.
+  EXPECT_LT(caught.mismatch.cycle, caught.meddled_at + trace_window_clocks + silence);
 }
 
 TEST_P(FaultIn, InputIsNeverTaken) {

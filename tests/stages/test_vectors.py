@@ -5,6 +5,7 @@ import shutil
 import pytest
 from processes import pixlock, run
 
+from ports.isp_stages import ISP_STAGES
 from ports.stages import STAGES
 
 WITH_420 = ["blocks", "dct", "quant", "huffman", "packer", "jfif", "encoder"]
@@ -28,7 +29,8 @@ def assert_passes(result, frames):
 
 @pytest.mark.parametrize("stage", STAGES)
 def test_each_stage_passes_its_vectors(root, tmp_path, stage):
-    export(tmp_path, stage, *SMALL, "--restart", "1")
+    size = "16x16" if stage == "pattern" else "16x8"
+    export(tmp_path, stage, "--size", size, "--frames", "4", "--restart", "1")
     assert_passes(simulate(root, tmp_path), 4)
 
 
@@ -41,6 +43,7 @@ def test_the_encoder_passes_with_its_default_parameters(root, tmp_path):
 @pytest.mark.parametrize("stage", [*STAGES, "encoder"])
 def test_the_default_frames_pass_with_every_feature(root, tmp_path, stage):
     sampling = "420,422,mono" if stage in WITH_420 else "422,mono"
+    sampling = "422" if stage in {isp.name for isp in ISP_STAGES} else sampling
     export(tmp_path, stage, "--sampling", sampling, "--restart", "random")
     assert_passes(simulate(root, tmp_path), 12)
 

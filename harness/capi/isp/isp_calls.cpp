@@ -67,7 +67,7 @@ pixlock_status pixlock_isp_camera(pixlock_board* board, const char* scene, int w
     if ((width | height) % 2 != 0) throw InputError("the sensor's width and height must be even");
     const std::uint64_t seed = board->settings.seed;
     const auto sensor = std::make_shared<FirmwareSensor>(scene, Size{width, height}, seed);
-    board->world.give_camera_port_away();
+    board->world.give_camera_port_away(0x90);
     attach_isp(board->world.board(), std::make_shared<IspBoard>(IspBoardSettings{
                                          .rtl = {pixlock_model_isp_chip, seed},
                                          .next_frame = [sensor](const SensorControls& controls) {

@@ -35,6 +35,7 @@ class IspDesign : public Design {
 
   Size largest{isp::max_width, isp::max_height};
   Size crop_step{2, 2};
+  bool has_pins = false;  // which carry 12 bits of a sample
 };
 
 const IspDesign& isp_design();

@@ -111,6 +111,9 @@ IspSetup setup_for(const IspScenario& scenario, const IspInput& input,
   const int lens = scenario.lens >= 0 ? scenario.lens : raw ? 0 : scenario.sensor.lens;
   s.shading.on = lens != 0;
   if (raw) suit_raw(s, *raw);
+  const auto is_fine = [](int sample) { return sample % 16 != 0; };
+  if (raw && scenario.isp_design().has_pins && std::ranges::any_of(first_raw->samples, is_fine))
+    note("the chip has 12 input pins, so its RTL gets only the top 12 bits of this raw");
   if (gives_colours(scenario)) s.balance.mode = isp::host;
   if (!scenario.stages.empty()) keep_stages(s, scenario.stages);
   if (raw && !raw->matrix && scenario.stages.empty()) {

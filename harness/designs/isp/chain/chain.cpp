@@ -153,6 +153,7 @@ class ChainDesign final : public IspDesign {
   ChainDesign() : IspDesign("isp_to_chip", {"port", "sensor_writer", PIXLOCK_CHIP_STAGES}) {
     largest = {640, 480};
     crop_step = {16, 8};
+    has_pins = true;
   }
 
   sim::Model load(const ModelLoader& by_name) const override {

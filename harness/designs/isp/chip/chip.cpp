@@ -111,7 +111,7 @@ class ChipRun {
 
 class IspChipDesign final : public IspDesign {
  public:
-  IspChipDesign() : IspDesign("isp_chip", {"port", "sensor_writer"}) {}
+  IspChipDesign() : IspDesign("isp_chip", {"port", "sensor_writer"}) { has_pins = true; }
 
   std::unique_ptr<Scenario> random_scenario(std::uint64_t seed) const override {
     std::unique_ptr<Scenario> scenario = IspDesign::random_scenario(seed);

@@ -1,0 +1,1 @@
+pixlock_test(isp_chip USES pixlock_firmware_isp pixlock_board pixlock_media)
