@@ -25,7 +25,15 @@ def _wrong_data(stage: str, module: str = "", port: str = "out_data_o", bit: int
     return Plant(stage, f"pixlock_{module or stage}", {port: value})
 
 
+ISP_PLANTS = (
+    *("crop", "decompand", "pattern", "defect", "denoise", "gain", "shading", "stats", "tiles"),
+    *("tone", "block_stats", "demosaic", "matrix", "sharpen", "gamma", "ycbcr", "effect", "format"),
+    *("exposure", "balance"),
+)
+
 PLANTS = (
+    # The low four bits of the sensor's codes are 0.
+    *(_wrong_data(stage, bit=4 * (stage == "crop")) for stage in ISP_PLANTS),
     _wrong_data("sync"),
     _wrong_data("window"),
     _wrong_data("scaler"),

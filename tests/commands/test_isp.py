@@ -192,3 +192,10 @@ def test_the_chain_writes_a_jpeg_of_the_isps_picture(pixlock, scene):
         decoded = read(io.BytesIO(data))
         assert_bands(decoded)
         assert abs(decoded - read((pixlock.folder / "out" / name).with_suffix(".png"))).mean() < 6
+
+
+def test_an_hdr_scene_keeps_its_shadows_its_highlights_and_its_contrast(pixlock, media):
+    pixlock("encode", *ISP, media / "courtyard.exr")
+    luma = np.asarray(Image.open(pixlock.folder / "pixlock-out/picture.png").convert("L"))
+    assert ((luma < 6) | (luma > 249)).mean() < 0.05
+    assert luma.reshape(len(luma) // 8, 8, -1, 8).std(axis=(1, 3)).mean() >= 10

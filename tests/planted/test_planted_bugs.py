@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 import tomllib
+from mutation.plants import ISP_PLANTS
 from planted import run_planted
 
 from ports import chip
@@ -144,3 +145,10 @@ def test_a_bug_in_another_design_is_found_shrunk_and_replayed(tmp_path, design, 
     _, again = run_planted(stage, "replay", found["replay"], out=tmp_path / "2", program=program)
     assert (again["mismatch"]["stage"], again["mismatch"]["cycle"]) == (stage, found["cycle"])
     assert "out_data_o" in Path(again["mismatch"]["save_file"]).read_text()
+
+
+@pytest.mark.parametrize("stage", [None, *ISP_PLANTS])
+def test_a_bug_in_the_isp_names_its_stage(tmp_path, stage):
+    run = ["run", "--design", "isp", "pattern:scene", "--size", "96x80", "--frames", "3"]
+    _, result = run_planted(stage, *run, out=tmp_path)
+    assert (result.get("mismatch") or {}).get("stage") == stage

@@ -148,9 +148,8 @@ model::Image ImageSensor::expose(const SensorControls& controls) {
     for (int x = 0; x < codes.width; ++x) {
       const float mean = std::min(light[x] * row_scale, 2.0F * full_scale);
       const float sigma = noise * std::sqrt(gain * (mean / 4 + 4 * gain));  // shot and read noise
-      // 0 is kept for dead pixels.
-      const int signal =
-          std::clamp(int(pedestal + mean + sigma * standard_noise(random) + 0.5F), 1, full_scale);
+      const float half_above = pedestal + mean + sigma * standard_noise(random) + 0.5F;
+      const int signal = std::clamp(int(half_above), 1, full_scale);  // 0 is kept for dead pixels
       codes.at(x, y) = (compands_ ? companded(signal) : std::max(signal >> 8, 1)) << 4;
     }
   }

@@ -8,7 +8,8 @@ namespace {
 constexpr int most_settling_frames = 24;
 
 void damage(isp::RawStream& stream, InputFault fault, Random& random) {
-  auto& [samples, ends] = stream;
+  auto& samples = stream.samples;
+  auto& ends = stream.line_ends;
   const int width = ends[0], line = random.between(0, ends.size() - 1);
   const auto resize_line = [&](int change) {
     const auto end = samples.begin() + ends[line];
@@ -19,7 +20,7 @@ void damage(isp::RawStream& stream, InputFault fault, Random& random) {
   if (fault == InputFault::long_line) resize_line(random.between(1, 12));
   if (fault == InputFault::short_frame) {
     samples.resize(random.between(3, samples.size() - 1));
-    std::erase_if(ends, [&](std::size_t end) { return end > stream.samples.size(); });
+    std::erase_if(ends, [&](std::size_t end) { return end > samples.size(); });
   }
   if (fault == InputFault::stray_pixels) {
     samples.resize(samples.size() + random.between(1, width));
