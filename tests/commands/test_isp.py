@@ -199,3 +199,8 @@ def test_an_hdr_scene_keeps_its_shadows_its_highlights_and_its_contrast(pixlock,
     luma = np.asarray(Image.open(pixlock.folder / "pixlock-out/picture.png").convert("L"))
     assert ((luma < 6) | (luma > 249)).mean() < 0.05
     assert luma.reshape(len(luma) // 8, 8, -1, 8).std(axis=(1, 3)).mean() >= 10
+
+
+@pytest.mark.parametrize(("design", "seeds"), [("isp", 12), ("isp_chip", 4), ("isp_to_chip", 1)])
+def test_the_regression_passes(pixlock, design, seeds):
+    assert "PASS" in pixlock("regress", "--design", design, "--seeds", f"0:{seeds}").stdout

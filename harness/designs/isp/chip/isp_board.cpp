@@ -18,6 +18,7 @@ void give_time(SensorFrame& frame, const isp::Settings& s, int pixel_clock_perce
     return int((clocks * pixel_clock_percent + 99) / 100);
   };
   const int port_line = s.crop.width * clocks_per_pixel(s) + port_blanking(s);
+  frame.width = s.input.width;
   frame.line_blanking = std::max(slower(port_line) - s.input.width, 4);
   const int missing_lines = std::max(s.input.height - int(frame.stream->line_ends.size()), 0);
   const int tiles = 85 * isp::cells_in(s.crop.width) * isp::cells_in(s.crop.height);

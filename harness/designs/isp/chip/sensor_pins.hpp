@@ -2,6 +2,7 @@
 // its trigger is high.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 
@@ -15,6 +16,7 @@ struct SensorFrame {
   // In pixel clocks.
   int line_blanking = 16;
   int frame_blanking = 0;
+  int width = 0;  // a shorter line takes as long
 };
 
 class SensorPins {
@@ -41,8 +43,9 @@ class SensorPins {
     }
     const std::uint16_t code = stream.samples[sample_++] >> 4;
     if (sample_ == stream.line_ends[line_]) {
+      const int length = sample_ - (line_ == 0 ? 0 : stream.line_ends[line_ - 1]);
       ++line_;
-      wait_ = frame_.line_blanking;
+      wait_ = frame_.line_blanking + std::max(frame_.width - length, 0);
     }
     return {true, true, code};
   }
