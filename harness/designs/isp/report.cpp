@@ -75,11 +75,11 @@ std::string statistics(const isp::Trace& trace) {
           std::to_string(trace["block_stats"].at(2 * column + 1, row, s.block_stats.big_endian)));
     }
   }
-  std::vector<Bar> bins;
-  for (int bin = 0; bin < 40; ++bin) {
-    bins.push_back(
-        {fmt::format("{}", bin / 2.0), double(words[isp::word::histogram + bin]),
-         fmt::format("from {} stops: {} pairs", bin / 2.0, words[isp::word::histogram + bin])});
+  std::vector<Bar> bins(40);
+  for (int bin = 0; bin < std::ssize(bins); ++bin) {
+    const auto pairs = words[isp::word::histogram + bin];
+    bins[bin] = {fmt::format("{}", bin / 2.0), double(pairs),
+                 fmt::format("from {} stops: {} pairs", bin / 2.0, pairs)};
   }
   const auto ratio = [&](int colour, int green) {
     return double(words[isp::word::white + colour]) / std::max(words[isp::word::white + green], 1U);
@@ -99,6 +99,7 @@ std::string statistics(const isp::Trace& trace) {
 std::string loops(const std::deque<LoopRow>& rows) {
   const auto chart = [&](const char* title, double (*value)(const LoopRow&)) {
     std::vector<Bar> bars;
+    bars.reserve(rows.size());
     for (const LoopRow& row : rows) {
       bars.push_back({std::to_string(row.frame), value(row),
                       fmt::format("frame {}: {:.5g}", row.frame, value(row))});
@@ -106,6 +107,7 @@ std::string loops(const std::deque<LoopRow>& rows) {
     return bar_chart(title, bars);
   };
   std::vector<std::vector<std::string>> table;
+  table.reserve(rows.size());
   for (const LoopRow& row : rows) {
     table.push_back({std::to_string(row.frame), std::to_string(row.time),
                      fmt::format("{:.2f}", row.gain / 32.0), fmt::format("{:.2f}", row.level),
