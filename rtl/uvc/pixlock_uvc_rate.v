@@ -1,0 +1,82 @@
+// Stage `rate`: picks the quality of each frame from the size of the one before, so that frames just fit the
+// bus. Full-scale noise is too large even at quality 1, so the last resort is to halve the contrast.
+// docs/designs/uvc.md has the rule.
+//
+// Timing: after a file's last byte, ready_o is low until the encoder has the new tables, if there are any.
+// Reset: one clock, to quality 50, whose tables it then writes.
+/* verilator lint_off TIMESCALEMOD */
+module pixlock_uvc_rate #(
+    parameter FRAME_RATE = 30
+) (
+    input  wire       clk_i,
+    input  wire       rst_i,
+    input  wire [6:0] fixed_i,        // a quality from 1 to 100 that overrides the rule, or 0
+    input  wire [9:0] budget_i,       // bytes a millisecond
+    input  wire [2:0] divider_i,
+    input  wire       byte_i,         // a pulse for each of a file
+    input  wire       last_i,
+    input  wire       abort_i,        // the file will not end
+    output wire       ready_o,
+    output reg  [6:0] quality_o,
+    output reg        halves_o,
+    output wire       table_valid_o,
+    input  wire       table_ready_i,
+    output wire [6:0] table_addr_o,
+    output wire [7:0] table_data_o
+);
+  // A file's size is counted in the milliseconds that it takes on the bus, for each frame of the source.
+  localparam integer PERIOD = 1000 / FRAME_RATE, BITS = $clog2(4 * PERIOD + 1);
+  localparam integer HUGE = 4 * PERIOD, DOUBLE = 2 * PERIOD, LARGE = 5 * PERIOD / 4, FULL = 31 * PERIOD / 32;
+  localparam integer ROOMY = 9 * PERIOD / 10, SMALL = 3 * PERIOD / 4, HALF = PERIOD / 2;
+  localparam [6:0] BEST = 7'd90;
+
+  reg [9:0] bytes_q;
+  reg [2:0] frames_q;
+  reg [BITS-1:0] time_q;
+  reg [7:0] wanted_q;
+  reg ended_q, chosen_q, changed_q;
+  wire scaling;
+
+  wire [7:0] quality = {1'b0, quality_o};
+  wire too_large = time_q >= LARGE[BITS-1:0];
+
+  assign ready_o = !(ended_q || chosen_q || changed_q || scaling);
+
+  always @(posedge clk_i) begin
+    if (byte_i) bytes_q <= bytes_q == budget_i ? 10'd1 : bytes_q + 10'd1;
+    if (byte_i && bytes_q == budget_i) begin
+      frames_q <= frames_q == divider_i ? 3'd1 : frames_q + 3'd1;
+      if (frames_q == divider_i && time_q != HUGE[BITS-1:0]) time_q <= time_q + 1'b1;
+    end
+    if (ended_q || abort_i || rst_i) {bytes_q, frames_q, time_q} <= {10'd1, 3'd1, {BITS{1'b0}}};
+    {ended_q, chosen_q, changed_q} <= {byte_i && last_i, ended_q, 1'b0};
+
+    if (ended_q) begin
+      if (too_large && quality < 8'd8 && !halves_o) {halves_o, wanted_q} <= {1'b1, quality};
+      else if (time_q == HUGE[BITS-1:0]) wanted_q <= quality >> 4;
+      else if (time_q >= DOUBLE[BITS-1:0]) wanted_q <= quality >> 2;
+      else if (too_large) wanted_q <= quality >> 1;
+      else if (time_q > PERIOD[BITS-1:0]) wanted_q <= quality + ~(quality >> 3);
+      else if (time_q > FULL[BITS-1:0]) wanted_q <= quality - 8'd1;
+      else if (halves_o && quality >= 8'd32) {halves_o, wanted_q} <= {1'b0, quality >> 1};
+      else if (time_q > ROOMY[BITS-1:0]) wanted_q <= quality;
+      else if (time_q >= SMALL[BITS-1:0]) wanted_q <= quality + 8'd1;
+      else wanted_q <= quality + (time_q >= HALF[BITS-1:0] ? quality >> 3 : quality >> 1) + 8'd1;
+    end
+
+    if (chosen_q) begin : limit
+      reg [6:0] next;
+
+      next = wanted_q == 8'd0 ? 7'd1 : wanted_q > {1'b0, BEST} ? BEST : wanted_q[6:0];
+      if (fixed_i != 7'd0) next = fixed_i > 7'd100 ? 7'd100 : fixed_i;
+      if (fixed_i != 7'd0) halves_o <= 1'b0;
+      {quality_o, changed_q} <= {next, next != quality_o};
+    end
+    if (rst_i) {quality_o, wanted_q, halves_o, ended_q, chosen_q, changed_q} <= {7'd0, 8'd50, 4'b0010};
+  end
+
+  pixlock_uvc_tables tables (
+      .clk_i(clk_i), .rst_i(rst_i), .start_i(changed_q), .quality_i(quality_o), .busy_o(scaling),
+      .valid_o(table_valid_o), .ready_i(table_ready_i), .addr_o(table_addr_o), .data_o(table_data_o)
+  );
+endmodule
