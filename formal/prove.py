@@ -19,6 +19,11 @@ ROOT = FORMAL.parent
 SMTBMC = ["yosys-smtbmc", "-s", "z3", "--unroll", "--noprogress"]
 TWO_CLOCKS = "memory_map; dffunmap; techmap -map formal/two_clocks.sv; select -assert-none t:$*dff*"
 
+TO_AIGER = (
+    "memory_map; setundef -anyseq; opt_clean; techmap; opt -fast -keepdc; dffunmap; aigmap; "
+    "opt_clean; write_aiger -I -B -zinit -no-startoffset -map {0}.map {0}.aig"
+)
+
 
 class ToolError(Exception):
     """A tool failed or ran out of time, which is neither a proof nor a counterexample."""
@@ -35,6 +40,7 @@ class Proof:
     quick: bool = False
     two_clocks: bool = False
     control_only: bool = False
+    deep_covers: bool = False
     stubs: list[str] = field(default_factory=list)
     parameters: dict[str, int] = field(default_factory=dict)
 
@@ -100,12 +106,15 @@ class Job:
             "dffunmap; setundef -anyseq; opt_clean",
             "write_smt2 -wires model.smt2",
         ]
-        if proof.engine == "pdr":
+        if proof.deep_covers:
             script += [
-                "chformal -cover -remove; memory_map; setundef -anyseq; opt_clean",
-                "techmap; opt -fast -keepdc; dffunmap; aigmap; opt_clean",
-                "write_aiger -I -B -zinit -no-startoffset -map model.map model.aig",
+                "design -save model; chformal -assert -remove; techmap -map formal/deep_covers.sv",
+                "select -assert-min 1 t:$assert",
+                TO_AIGER.format("covers"),
+                "design -load model",
             ]
+        if proof.engine == "pdr":
+            script += ["chformal -cover -remove", TO_AIGER.format("model")]
         (self.folder / "model.ys").write_text("\n".join(script) + "\n")
         self.run("yosys", ["yosys", "-q", "model.ys"])
 
@@ -133,16 +142,26 @@ class Job:
                 return f"{failed_assertions(text)} (in the induction step)"
         return None
 
+    def unreached(self) -> str | None:
+        """Names the covers that no trace reaches."""
+        depth = str(self.proof.cover_depth)
+        if self.proof.deep_covers:
+            script = f"read_aiger covers.aig; fold; strash; bmc3 -a -F {depth}"
+            text = self.run("cover", ["yosys-abc", "-c", script], "are found|are SAT|No output")
+            return None if "found to be SAT" in text else "every cover"
+        passed, text = self.smtbmc("cover", "-c", "-t", depth)
+        if passed and "Reached cover" in text:
+            return None
+        return ", ".join(re.findall(r"Unreached cover statement at (.*)\.", text)) or "any cover"
+
     def prove(self) -> str | None:
         """Says what is wrong, if anything."""
         self.elaborate()
         trace = self.folder / "trace.vcd"
         if failed := self.counterexample():
             return f"{failed} fails: {trace}"
-        passed, text = self.smtbmc("cover", "-c", "-t", str(self.proof.cover_depth))
-        if not passed or "Reached cover" not in text:
-            missed = re.findall(r"Unreached cover statement at (.*)\.", text)
-            return "it may be vacuous: no trace reaches " + (", ".join(missed) or "any cover")
+        if missed := self.unreached():
+            return f"it may be vacuous: no trace reaches {missed}"
         return None
 
 
