@@ -5,18 +5,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from .netlist import Bit, Cell, Netlist
-
-CLOCKS = ("clk_i", "spclk_i", "hsclk_i")
-NO_CLOCK = "no clock"
-# The inputs that are timed by a clock. All others may change at any moment.
-PIN_CLOCKS = {
-    **dict.fromkeys(("mic_valid_i", "mic_i", "aux_valid_i", "aux_i"), "clk_i"),
-    **dict.fromkeys(("sdata_i", "shref_i", "svref_i"), "spclk_i"),
-    **dict.fromkeys(("hsimo_i", "hss_i"), "hsclk_i"),
-}
+from .tops import NO_CLOCK, Clocks, clock_of_pin
 
 # For each input of a crossing cell, the port with its clock; None if it takes any. Outputs are on
-# clk_i, but for those of pixlock_cdc_steady, which any clock may sample.
+# clk_i, but for in_ready_o and those of pixlock_cdc_steady, which any clock may sample.
 CROSSING_CELLS: dict[str, dict[str, str | None]] = {
     "pixlock_cdc_sync": {"async_i": None},
     "pixlock_cdc_fifo": {
@@ -26,6 +18,13 @@ CROSSING_CELLS: dict[str, dict[str, str | None]] = {
         "shed_i": "clk_i",
     },
     "pixlock_cdc_event": {"valid_i": "source_clk_i", "data_i": "source_clk_i", "clear_i": None},
+    "pixlock_cdc_stream": {
+        "in_data_i": "in_clk_i",
+        "in_valid_i": "in_clk_i",
+        "in_rst_i": "in_clk_i",
+        "rst_i": "clk_i",
+        "out_ready_i": "clk_i",
+    },
     "pixlock_cdc_steady": {"steady_i": None},
 }
 
@@ -39,8 +38,8 @@ class Start:
 
 
 class Domains:
-    def __init__(self, netlist: Netlist) -> None:
-        self.netlist = netlist
+    def __init__(self, netlist: Netlist, clocks: Clocks) -> None:
+        self.netlist, self.clocks = netlist, clocks
         self.drivers = {
             bit: cell for cell in netlist.cells for bits in cell.outputs.values() for bit in bits
         }
@@ -63,13 +62,14 @@ class Domains:
         for bit in set(bits):
             if bit in self.netlist.pins:
                 pin = self.netlist.pins[bit]
-                found.add(Start(pin, PIN_CLOCKS.get(pin, NO_CLOCK)))
+                found.add(Start(pin, clock_of_pin(self.clocks, pin)))
             elif (cell := self.drivers.get(bit)) is None or cell.kind == "pixlock_cdc_steady":
                 continue
             elif is_register(cell):
                 found.add(Start(self.name_of(bit), self.clock_of(cell, "CLK")))
             elif cell.kind in CROSSING_CELLS:
-                found.add(Start(cell.name, self.clock_of(cell, "clk_i")))
+                side = "in_clk_i" if bit in cell.outputs.get("in_ready_o", ()) else "clk_i"
+                found.add(Start(cell.name, self.clock_of(cell, side)))
             else:
                 found |= self.cone(cell)
         return frozenset(found)
@@ -103,8 +103,8 @@ class Domains:
             yield f"this check does not know a {cell.kind}"
 
     def check_input(self, name: str, bits: list[Bit], clock: str) -> Iterator[str]:
-        if clock not in CLOCKS:
-            yield f"{name} is clocked by {clock}, which is not one of {', '.join(CLOCKS)}"
+        if clock not in self.clocks:
+            yield f"{name} is clocked by {clock}, which is not one of {', '.join(self.clocks)}"
             return
         for start in self.starts(bits):
             if start.clock != clock:

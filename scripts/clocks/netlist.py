@@ -1,4 +1,4 @@
-"""The chip as Yosys sees it: flat, but for the crossing cells, which stay whole."""
+"""A design as Yosys sees it: flat, but for the crossing cells, which stay whole."""
 
 import json
 import re
@@ -8,7 +8,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-TOP = "pixlock_chip"
 Bit = int | str  # a net, or a constant
 
 
@@ -32,13 +31,13 @@ class Netlist:
     names: dict[Bit, str]
 
 
-def run_yosys(rtl: Path, parameters: Mapping[str, int]) -> str:
+def run_yosys(rtl: Path, top: str, parameters: Mapping[str, int]) -> str:
     files = sorted(str(path.relative_to(rtl)) for path in rtl.glob("*/*.v"))
     if not files:
         raise NetlistError(f"{rtl} has no Verilog in its subfolders")
     settings = "".join(f" -chparam {name} {value}" for name, value in parameters.items())
     script = (
-        f"hierarchy -check -top {TOP}{settings}; rename -top {TOP}; proc -noopt; "
+        f"hierarchy -check -top {top}{settings}; rename -top {top}; proc -noopt; "
         "setattr -mod -set keep_hierarchy 1 *pixlock_cdc_*; flatten; opt_expr; opt_clean"
     )
     with tempfile.TemporaryDirectory() as scratch:
@@ -53,10 +52,10 @@ def run_yosys(rtl: Path, parameters: Mapping[str, int]) -> str:
         return out.read_text()
 
 
-def read_netlist(rtl: Path, parameters: Mapping[str, int]) -> Netlist:
-    top = json.loads(run_yosys(rtl, parameters))["modules"][TOP]
+def read_netlist(rtl: Path, top: str, parameters: Mapping[str, int]) -> Netlist:
+    module = json.loads(run_yosys(rtl, top, parameters))["modules"][top]
     cells = []
-    for name, cell in top["cells"].items():
+    for name, cell in module["cells"].items():
         wires, directions = cell["connections"], cell["port_directions"]
         crossing = re.search(r"pixlock_cdc_\w+", cell["type"])
         cells.append(
@@ -70,12 +69,12 @@ def read_netlist(rtl: Path, parameters: Mapping[str, int]) -> Netlist:
         )
     pins = {
         bit: name
-        for name, port in top["ports"].items()
+        for name, port in module["ports"].items()
         if port["direction"] == "input"
         for bit in port["bits"]
     }
     # Of a net's names the register's own is the best, and it is the deepest.
-    nets = [name for name, net in top["netnames"].items() if not net["hide_name"]]
+    nets = [name for name, net in module["netnames"].items() if not net["hide_name"]]
     nets.sort(key=lambda name: (name.endswith("_q"), name.endswith("_o"), name.count(".")))
-    names = {bit: name for name in nets for bit in top["netnames"][name]["bits"]}
+    names = {bit: name for name in nets for bit in module["netnames"][name]["bits"]}
     return Netlist(cells, pins, names | pins)

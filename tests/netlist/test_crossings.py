@@ -18,15 +18,65 @@ module pixlock_chip (input wire clk_i, spclk_i, hsclk_i, shref_i, pd_ni, output 
   %s
 endmodule
 """
+SMALL_DEVICE = """
+module pixlock_uvc_device (input wire clk_i, rst_i, video_clk_i, s_axis_tvalid, output reg out_o);
+  wire ready, valid, data;
+  pixlock_cdc_stream #(.BITS(1)) stream (
+      .in_clk_i(video_clk_i), .in_rst_i(1'b0), .in_valid_i(s_axis_tvalid), .in_ready_o(ready),
+      .in_data_i(ready), .clk_i(clk_i), .rst_i(rst_i), .out_valid_o(valid), .out_ready_i(valid),
+      .out_data_o(data));
+  always @(posedge clk_i) out_o <= data;
+endmodule
+"""
 
 
-def test_every_crossing_of_the_chip_goes_through_a_cell(root):
-    done = run(root / "scripts/crossings")
+@pytest.mark.parametrize(
+    ("options", "table"), [([], 0), (["--top", "pixlock_uvc"], 1)], ids=["chip", "uvc"]
+)
+def test_every_crossing_goes_through_a_cell_and_is_documented(root, options, table):
+    done = run(root / "scripts/crossings", *options)
     listed = re.findall(r"^(\S+) +pixlock_cdc_", done.stdout, re.MULTILINE)
-    assert "sensor.crossing" in listed
-    page = (root / "docs/reference/synthesis.md").read_text()
-    documented = re.findall(r"^\| `([a-z_.]+)` \| `pixlock_cdc", page, re.M)
+    assert listed
+    tables = (root / "docs/reference/synthesis.md").read_text().split("| Instance | Cell |")[1:]
+    documented = re.findall(r"^\| `([a-z_.]+)` \| `pixlock_cdc", tables[table], re.M)
     assert sorted(documented) == listed
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [["pixlock_uvc_device", "WITH_CONTROLS=1"], ["pixlock_webcam"]],
+    ids=["device", "webcam"],
+)
+def test_the_other_usb_cameras_pass(root, arguments):
+    assert "crossing.bytes" in run(root / "scripts/crossings", "--top", *arguments).stdout
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "fault"),
+    [
+        ("", "", None),
+        ("<= data", "<= ready", "out_o (clk_i) takes stream (video_clk_i)"),
+        ("data_i(ready)", "data_i(data)", "stream.in_data_i (video_clk_i) takes stream (clk_i)"),
+        ("valid_i(s_axis_tvalid)", "valid_i(valid)", "stream.in_valid_i (video_clk_i) takes"),
+        ("in_rst_i(1'b0)", "in_rst_i(rst_i)", "stream.in_rst_i (video_clk_i) takes rst_i (clk_i)"),
+        (".rst_i(rst_i)", ".rst_i(ready)", "stream.rst_i (clk_i) takes"),
+        ("ready_i(valid)", "ready_i(s_axis_tvalid)", "stream.out_ready_i (clk_i) takes s_axis"),
+    ],
+)
+def test_each_port_of_a_stream_keeps_to_its_side(root, tmp_path, old, new, fault):
+    common = shutil.copytree(root / "rtl/common", tmp_path / "common")
+    (common / "pixlock_uvc_device.v").write_text(SMALL_DEVICE.replace(old, new))
+    options = ["--rtl", tmp_path, "--top", "pixlock_uvc_device"]
+    done = run(root / "scripts/crossings", *options, status=(1 if fault else 0))
+    assert (fault or "Every crossing") in done.stdout
+
+
+def test_a_crossing_planted_in_the_usb_camera_is_named(root, tmp_path):
+    rtl = shutil.copytree(root / "rtl", tmp_path / "rtl")
+    source = rtl / "uvc/pixlock_uvc.v"
+    source.write_text(source.read_text().replace("(quality_i)", "(dropped_o[6:0])"))
+    done = run(root / "scripts/crossings", "--rtl", rtl, "--top", "pixlock_uvc", status=1)
+    assert "(video_clk_i) takes device.queue.dropped_o (clk_i)" in done.stdout
 
 
 @pytest.mark.parametrize(
