@@ -1,6 +1,6 @@
 # The Verilated model of each design, and the programs that run them. ports/ lists the stages.
 
-set(pixlock_designs chip encoder isp isp_chip ${pixlock_stages})
+set(pixlock_designs chip encoder isp isp_chip uvc uvc_device webcam ${pixlock_stages})
 set(board ${PROJECT_SOURCE_DIR}/harness/designs/chip/board)
 set(pixlock_top_chip pixlock_board)
 set(pixlock_sources_chip ${board}/pixlock_board.vlt ${board}/pixlock_board.v)
@@ -10,16 +10,23 @@ set(pixlock_top_isp isp_top)
 set(pixlock_sources_isp ${PROJECT_SOURCE_DIR}/harness/designs/isp/isp_top.v)
 set(pixlock_top_isp_chip isp_chip_top)
 set(pixlock_sources_isp_chip ${PROJECT_SOURCE_DIR}/harness/designs/isp/chip/isp_chip_top.v)
+foreach(design uvc uvc_device webcam)
+  set(pixlock_top_${design} ${design}_top)
+  set(pixlock_sources_${design} ${PROJECT_SOURCE_DIR}/harness/designs/uvc/tops/${design}_top.v)
+endforeach()
 
 # Splitting or reordering a block parts its counters from the variables that they test, and they
 # count wrongly.
 set(pixlock_coverage_flags --coverage-line --coverage-toggle -fno-split -fno-reorder)
 
-# The libraries that only other designs than the chip need. They make the module others.so, which
-# finds all else in the program that loads it.
-set(pixlock_other_libraries others export encoder stages testbench check_encoder)
-# The same for the ISP, and isp_designs.so.
-set(pixlock_isp_libraries isp_commands isp_chain isp_chip isp check_isp image_sensor tuning bayer_media)
+# The libraries and optional packages in each module of ports/modules.py. A module finds all else
+# in the program that loads it, and in the modules that it needs.
+set(pixlock_libraries_others others export encoder stages testbench check_encoder)
+set(pixlock_libraries_isp_designs isp_commands isp_chain isp_chip isp check_isp image_sensor tuning
+    bayer_media)
+set(pixlock_packages_isp_designs libraw openexr)
+set(pixlock_libraries_uvc_designs uvc_commands uvc usb_host check_uvc check_usb)
+set(pixlock_libraries_webcam_designs webcam_commands webcam)
 
 function(pixlock_module program module is_main)
   add_library(${program}.${module} MODULE $<TARGET_OBJECTS:${program}_identity> ${ARGN})
@@ -55,14 +62,17 @@ function(pixlock_program name)
                              PIXLOCK_CMAKE="${CMAKE_COMMAND}")
 
   add_custom_target(${name}.all)
-  list(TRANSFORM pixlock_other_libraries REPLACE .+ "$<TARGET_OBJECTS:pixlock_\\0>"
-       OUTPUT_VARIABLE objects)
-  pixlock_module(${name} others ${arg_MAIN} ${objects})
-  list(TRANSFORM pixlock_isp_libraries REPLACE .+ "$<TARGET_OBJECTS:pixlock_\\0>" OUTPUT_VARIABLE objects)
-  pixlock_module(${name} isp_designs ${arg_MAIN} ${objects})
-  target_link_libraries(${name}.isp_designs PRIVATE $<TARGET_NAME_IF_EXISTS:PkgConfig::libraw>
-                        $<TARGET_NAME_IF_EXISTS:PkgConfig::openexr>)
-  add_dependencies(${name}.isp_designs ${name}.others)
+  foreach(module ${pixlock_modules})
+    list(TRANSFORM pixlock_libraries_${module} REPLACE .+ "$<TARGET_OBJECTS:pixlock_\\0>"
+         OUTPUT_VARIABLE objects)
+    pixlock_module(${name} ${module} ${arg_MAIN} ${objects})
+    foreach(package ${pixlock_packages_${module}})
+      target_link_libraries(${name}.${module} PRIVATE $<TARGET_NAME_IF_EXISTS:PkgConfig::${package}>)
+    endforeach()
+    foreach(needed ${pixlock_needs_${module}})
+      add_dependencies(${name}.${module} ${name}.${needed})
+    endforeach()
+  endforeach()
   foreach(design ${pixlock_designs})
     set(level 1)
     if(arg_MAIN AND pixlock_sources_${design})
@@ -71,12 +81,12 @@ function(pixlock_program name)
     # A warning must not stand between an edit and its verdict. scripts/lint is where it fails.
     pixlock_verilate(${name}_${design}_rtl NAME ${design} TOP ${pixlock_top_${design}}
                      SOURCES ${pixlock_sources_${design}} RTL ${arg_RTL} LEVEL ${level}
-                     ARGS -Wno-fatal ${arg_ARGS} DEPENDS ${arg_DEPENDS})
+                     ARGS -Wno-fatal -I${PROJECT_SOURCE_DIR} ${arg_ARGS} DEPENDS ${arg_DEPENDS})
     pixlock_module(${name} ${design} ${arg_MAIN})
     target_link_libraries(${name}.${design} PRIVATE ${name}_${design}_rtl)
     target_link_options(${name}.${design} PRIVATE LINKER:-u,pixlock_model_${design})
-    if(design MATCHES ^isp)
-      add_dependencies(${name}.${design} ${name}.isp_designs)
+    if(pixlock_module_of_${design})
+      add_dependencies(${name}.${design} ${name}.${pixlock_module_of_${design}})
     elseif(NOT design STREQUAL chip)
       add_dependencies(${name}.${design} ${name}.others)
     endif()

@@ -1,4 +1,4 @@
-# Runs ports/, which writes the taps' Verilog and C++, and the list `pixlock_stages`.
+# Runs ports/, which writes the taps' Verilog and C++, and the lists of stages and modules.
 
 find_program(PIXLOCK_PYTHON3 python3)
 pixlock_note_missing(PIXLOCK_PYTHON3 python3 python3)
@@ -10,3 +10,4 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${descriptions})
 execute_process(COMMAND ${PIXLOCK_PYTHON3} -B -m ports ${pixlock_generated}/ports
                 WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} COMMAND_ERROR_IS_FATAL ANY)
 include(${pixlock_generated}/ports/PixlockStages.cmake)
+include(${pixlock_generated}/ports/PixlockModules.cmake)

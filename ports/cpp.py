@@ -48,6 +48,10 @@ def _structs(tap: Word | Link | Part) -> Iterator[tuple[str, str]]:
         yield tap.kind, members
 
 
+def kinds(taps: Part) -> list[str]:
+    return [kind for kind, _ in _structs(taps)]
+
+
 def tap_header(taps: Part, includes: Iterable[str] = (), skip: Iterable[str] = ()) -> str:
     """Each struct has the layout of its words in taps_o. The includes define those in `skip`."""
     body = "".join(

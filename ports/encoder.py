@@ -10,9 +10,14 @@ PORTS = Stage(
     "encoder", PIXELS, WORDS, reference=TABLE_WRITES, frame_ports=SIZE | SAMPLING | RESTARTS
 )
 
-TAPS = Part(
-    "EncoderTaps",
-    status=Word("EncoderTap", "encoder", errors=Signal("error_o", 5), busy="busy_o"),
-    framer=into("blocks", "encoder"),
-    coder=coder_taps("encoder.coder"),
-)
+
+def taps(encoder: str) -> Part:
+    return Part(
+        "EncoderTaps",
+        status=Word("EncoderTap", encoder, errors=Signal("error_o", 5), busy="busy_o"),
+        framer=into("blocks", encoder),
+        coder=coder_taps(f"{encoder}.coder"),
+    )
+
+
+TAPS = taps("encoder")

@@ -96,6 +96,13 @@ _STAGES = [
         reads_table=True,
         top="pixlock_jfif_stream",
     ),
+    Stage(
+        "resize",
+        PIXELS,
+        PIXELS,
+        settings={"to_width": Setting(640, 320, low=2), "to_height": Setting(480, 240, low=1)},
+        frame_ports=SIZE,
+    ),
     *ISP_STAGES,
     Stage("rgb_gain", RGB36, RGB36, {"red": Setting(1023, 256), "blue": Setting(1023, 256)}),
 ]

@@ -17,8 +17,8 @@ constexpr int exit_bad_input = 2;
 // Makes the scenario of `run` or `encode`, once the options are parsed.
 using ScenarioMaker = std::function<std::unique_ptr<Scenario>()>;
 
-// The C++ of every design but the chip is in a module, so that a first run need not compile it:
-// others/ for the encoder and the stages, and isp/. Functions that add options return what to call
+// The C++ of every design but the chip is in a module, so that a first run need not compile it.
+// ports/modules.py lists them. Functions that add options return what to call
 // once those are parsed.
 struct DesignModule {
   Designs designs;

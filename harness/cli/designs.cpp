@@ -12,9 +12,21 @@
 #include "harness/cli/terminal.hpp"
 #include "harness/designs/chip/scenario.hpp"
 #include "harness/sim/rtl.hpp"
+#include "ports/modules.hpp"
 
 namespace pixlock {
 namespace {
+
+// A row of ports/modules.py.
+struct ModuleEntry {
+  std::string name, title;
+  std::vector<std::string> designs, needs;
+};
+
+const std::vector<ModuleEntry>& modules() {
+  static const std::vector<ModuleEntry> all{PIXLOCK_MODULES};
+  return all;
+}
 
 // A module holds the identity of the sources that it was built from.
 bool is_current(const std::filesystem::path& file) {
@@ -28,9 +40,9 @@ void build_module(const Program& program, const std::filesystem::path& build,
   const int lock = open((build / ".models.lock").c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
   if (lockf(lock, F_LOCK, 0) == 0 && !is_current(file)) {
     const std::string design = file.stem().string();
-    print_note(design == "others"        ? "building the testbenches of the other designs"
-               : design == "isp_designs" ? "building the ISP's testbenches"
-                                         : "building the RTL of " + design);
+    const auto entry = std::ranges::find(modules(), design, &ModuleEntry::name);
+    print_note(entry != modules().end() ? "building the testbenches of " + entry->title
+                                        : "building the RTL of " + design);
     const std::string command =
         shell_words({program.cmake, "--build", build, "--target", program.name + ("." + design)});
     if (std::system((command + " >&2 </dev/null").c_str()) != 0)
@@ -57,24 +69,36 @@ void* load(const Program& program, const std::string& module, const std::string&
   return sim::load_symbol(file, symbol);
 }
 
+const DesignModule& open_module(const Program& program, const ModuleEntry& entry) {
+  static std::map<std::string, const DesignModule*> opened;
+  std::vector<std::string> names = entry.needs;
+  names.push_back(entry.name);
+  for (const std::string& name : names) {
+    if (opened.contains(name)) continue;
+    opened[name] =
+        reinterpret_cast<const DesignModule* (*)()>(load(program, name, "pixlock_" + name))();
+  }
+  return *opened[entry.name];
+}
+
 }  // namespace
 
 const DesignModule& Commands::module_of(const std::string& its_design) const {
-  const auto open = [this](const std::string& module) {
-    return reinterpret_cast<const DesignModule* (*)()>(
-        load(program_, module, "pixlock_" + module))();
+  const auto holds = [&](const ModuleEntry& entry) {
+    return std::ranges::count(entry.designs, its_design) != 0;
   };
-  static const DesignModule* others = open("others");
-  if (!its_design.starts_with("isp")) return *others;
-  static const DesignModule* isp = open("isp_designs");  // which calls into the first
-  return *isp;
+  const auto found = std::ranges::find_if(modules(), holds);
+  return open_module(program_, found != modules().end() ? *found : modules().front());
 }
 
+// The stream stages come last.
 Designs Commands::all_designs() const {
-  Designs all = module_of("encoder").designs;
-  const Designs& isp = module_of("isp").designs;
-  all.insert(all.begin() + 1, isp.begin(), isp.end());
-  all.insert(all.begin(), &chip_design());
+  Designs all{&chip_design()};
+  for (const ModuleEntry& entry : modules()) {
+    const Designs& more = open_module(program_, entry).designs;
+    all.insert(all.end(), more.begin(), more.end());
+  }
+  std::ranges::stable_partition(all, [](const Design* one) { return one->stages.size() > 1; });
   return all;
 }
 

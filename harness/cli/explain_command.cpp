@@ -6,9 +6,10 @@
 namespace pixlock {
 
 void add_explain_command(Commands& commands) {
-  if (commands.design.name.starts_with("isp")) {
+  const std::string& design = commands.design.name;
+  if (design != default_design && commands.module_of(design).commands.contains("explain")) {
     commands.add_design_option(commands.add_from_module(
-        "isp", "explain", "Follow one pixel through every stage of the ISP", true));
+        design, "explain", "Follow one pixel through every stage of the ISP", true));
     return;
   }
   const auto options = std::make_shared<ExplainOptions>();

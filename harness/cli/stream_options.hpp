@@ -35,10 +35,8 @@ inline void apply_settings(StreamScenario& s, const std::vector<std::string>& as
   }
 }
 
-inline void add_frame_options(CLI::App& app, StreamScenario& s,
-                              std::vector<std::string>& settings) {
-  app.add_option("input", s.video.inputs,
-                 "Pictures, videos or pattern:NAME; with none, seeded hostile frames")
+inline void add_input_options(CLI::App& app, Scenario& s, const char* help) {
+  app.add_option("input", s.video.inputs, help)
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   add_number(app, "--frames", s.video.frames, 1, 1'000'000'000, "Number of frames");
   app.add_option("--seed", s.seed, "Seed for patterns, timing and power-on values (default: 1)")
@@ -53,6 +51,11 @@ inline void add_frame_options(CLI::App& app, StreamScenario& s,
   app.add_option("--raw", s.video.raw,
                  "Pixel layout of raw files (default: by extension, else by content)")
       ->type_name("LAYOUT");
+}
+
+inline void add_frame_options(CLI::App& app, StreamScenario& s,
+                              std::vector<std::string>& settings) {
+  add_input_options(app, s, "Pictures, videos or pattern:NAME; with none, seeded hostile frames");
   add_text(app, "--sampling", "LIST", "422, 420, mono, or a list of them; inputs take the first",
            [&](const std::string& text) {
              s.samplings.clear();

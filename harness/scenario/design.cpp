@@ -1,5 +1,8 @@
 #include "harness/scenario/design.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include "harness/base/error.hpp"
 #include "harness/base/text.hpp"
 
@@ -20,6 +23,28 @@ Source open_pictures(const std::vector<std::string>& inputs, const InputOptions&
           .info = video->info(),
           .length = video->length(),
           .repeatable = video->repeatable()};
+}
+
+void Scenario::assign(const std::string& assignment) {
+  std::string_view value = assignment;
+  std::string_view name = take_until(value, '=');
+  const std::string_view block = take_until(name, '.');
+  std::vector<std::string> known;
+  for (const Section& section : sections()) known.push_back(section.name);
+  for (const Section& section : sections()) {
+    if (section.name != block) continue;
+    known.clear();
+    for (const Field& field : section.fields) {
+      if (field.texts != nullptr) continue;
+      known.push_back(section.name + "." + field.key);
+      if (field.key != name) continue;
+      if (field.set_from_word(std::string(value))) return;
+      throw InputError(
+          fmt::format("{} must be {}, not {}", known.back(), field.allowed(), excerpt(value)));
+    }
+  }
+  throw InputError(fmt::format("--set {}: give BLOCK.NAME=VALUE, with one of {}",
+                               excerpt(assignment), fmt::join(known, ", ")));
 }
 
 const Design& find_design(const Designs& designs, const std::string& name) {

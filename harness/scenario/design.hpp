@@ -113,6 +113,9 @@ class Scenario {
   virtual Source open(const Note& note) const = 0;
   virtual Findings run(Source source, const RunContext& context) const = 0;
 
+  // Any key, as "block.name=value". Throws InputError.
+  void assign(const std::string& assignment);
+
   const Design* design;
   std::string about;
   std::uint64_t seed = 1;

@@ -67,6 +67,11 @@ class Rtl {
   Port find(std::string_view name) const;
   // The same, but throws InputError if the module lacks it.
   Port operator[](std::string_view name) const;
+  // A port that is used on every clock, set to 0.
+  template <class Storage = std::uint8_t>
+  Storage& pin(std::string_view name) const {
+    return (*this)[name].template as<Storage>() = 0;
+  }
   // taps_o, as the struct that ports/ describes.
   template <class Taps>
   const Taps& taps() const {

@@ -43,14 +43,15 @@ class Scheduler {
   }
   // Through the next rising edges of clk_i.
   void run_clocks(check::Cycle count = 1) {
-    if (count != 0) run_for(main_edge_ - now_ + (count - 1) * chip_clock_period);
+    if (count != 0) run_for(main_edge_ - now_ + (count - 1) * period_);
   }
 
  protected:
   // The second clock is the first of `side_clocks` that the RTL has.
   explicit Scheduler(const RtlSettings& settings,
-                     std::initializer_list<std::string_view> side_clocks = {})
-      : rtl_(settings), clock_(rtl_["clk_i"].as<std::uint8_t>()) {
+                     std::initializer_list<std::string_view> side_clocks = {},
+                     Picoseconds period = chip_clock_period)
+      : rtl_(settings), clock_(rtl_["clk_i"].as<std::uint8_t>()), period_(period) {
     for (const std::string_view name : side_clocks) {
       if (!side_.exists()) side_ = rtl_.find(name);
     }
@@ -80,6 +81,7 @@ class Scheduler {
   SidePulse prepare_side() { return {}; }
   bool side_edge_joins_main() const { return false; }  // and neither then sees the other's result
   void side_moved(bool /*level*/) {}
+  void sample_side() {}  // after an edge of the second clock that comes by itself
 
   // For an input that changes between two edges.
   void evaluate_now() {
@@ -97,7 +99,7 @@ class Scheduler {
   // Lets time pass with no edge at all.
   void skip_to(Picoseconds end) {
     if (main_edge_ <= end) {
-      main_edge_ += ((end - main_edge_) / chip_clock_period + 1) * chip_clock_period;
+      main_edge_ += ((end - main_edge_) / period_ + 1) * period_;
     }
     now_ = end;
   }
@@ -113,7 +115,7 @@ class Scheduler {
   }
 
   [[gnu::always_inline]] void main_edge() {
-    main_edge_ += chip_clock_period;
+    main_edge_ += period_;
     const bool driven = self().prepare();
     const bool registered = Testbench::may_tick && tick_ != nullptr;
     if (registered && !rtl_.tracing()) {
@@ -123,7 +125,7 @@ class Scheduler {
       const bool was_high = clock_ != 0;
       const bool joined = self().side_edge_joins_main();
       if (was_high || joined) return_clocks();
-      if (was_high || driven) evaluate(now_ - chip_clock_period / 4);
+      if (was_high || driven) evaluate(now_ - period_ / 4);
       if (!registered) self().sample();
       if (!rtl_.tracing()) return_clocks();
       if (joined) start_side_pulse();
@@ -144,6 +146,7 @@ class Scheduler {
     if (!rtl_.tracing()) clock_ = 0;
     const bool return_is_an_event = start_side_pulse();
     evaluate(now_);
+    self().sample_side();
     if (!return_is_an_event) return;
     return_clocks();
     evaluate(now_ + 1);
@@ -172,7 +175,7 @@ class Scheduler {
 
   [[gnu::noinline]] void return_clocks_in_time(Picoseconds before) {
     while (true) {
-      const Picoseconds main = clock_ != 0 ? main_edge_ - chip_clock_period / 2 : never;
+      const Picoseconds main = clock_ != 0 ? main_edge_ - period_ / 2 : never;
       const Picoseconds next = std::min(main, side_returns_);
       if (next > before) return;
       if (next == main) {
@@ -187,8 +190,9 @@ class Scheduler {
   std::uint8_t& clock_;
   std::uint8_t* tick_ = nullptr;
   Port side_;
+  Picoseconds period_;
   Picoseconds now_ = 0;
-  Picoseconds main_edge_ = chip_clock_period;
+  Picoseconds main_edge_ = period_;
   Picoseconds side_returns_ = never;
   check::Cycle cycle_ = 0;
 };

@@ -8,7 +8,7 @@
 module pixlock_uvc_descriptors #(
     parameter            VENDOR_ID        = 'h1209,
     parameter            PRODUCT_ID       = 'h0001,
-    parameter [8*30-1:0] NAME             = "pixlock camera",
+    parameter [8*31-1:0] NAME             = "pixlock camera",
     parameter            WIDTH            = 640,
     parameter            HEIGHT           = 480,
     parameter            FRAME_RATE       = 30,
@@ -116,20 +116,20 @@ module pixlock_uvc_descriptors #(
     56'h07_05_81_02_4000_00, {WITH_MICROPHONE{SOUND}}
   };
 
-  function integer length_of(input [8*30-1:0] text);
+  function integer length_of(input [8*31-1:0] text);
     integer i;
     begin
       length_of = 0;
-      for (i = 0; i < 30; i = i + 1) if (text[8*i+:8] != 8'd0) length_of = i + 1;
+      for (i = 0; i < 31; i = i + 1) if (text[8*i+:8] != 8'd0) length_of = i + 1;
     end
   endfunction
-  function [16*30-1:0] utf16(input [8*30-1:0] text);
+  function [16*31-1:0] utf16(input [8*31-1:0] text);
     integer i;
-    for (i = 0; i < 30; i = i + 1) utf16[16*i+:16] = {text[8*i+:8], 8'd0};
+    for (i = 0; i < 31; i = i + 1) utf16[16*i+:16] = {text[8*i+:8], 8'd0};
   endfunction
 
   localparam integer NAME_BYTES = 2 + 2 * length_of(NAME);
-  localparam [16*30-1:0] WIDE_NAME = utf16(NAME);
+  localparam [16*31-1:0] WIDE_NAME = utf16(NAME);
 
   localparam integer AT_LANGUAGES = 18, AT_NAME = 22, AT_ISOCHRONOUS = AT_NAME + NAME_BYTES;
   localparam integer AT_BULK = AT_ISOCHRONOUS + WITH_ISOCHRONOUS * ISOCHRONOUS_BYTES;

@@ -8,7 +8,7 @@
 module pixlock_uvc_request #(
     parameter            VENDOR_ID        = 'h1209,
     parameter            PRODUCT_ID       = 'h0001,
-    parameter [8*30-1:0] NAME             = "pixlock camera",
+    parameter [8*31-1:0] NAME             = "pixlock camera",
     parameter            WIDTH            = 640,
     parameter            HEIGHT           = 480,
     parameter            FRAME_RATE       = 30,

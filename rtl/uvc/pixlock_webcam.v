@@ -8,7 +8,7 @@
 module pixlock_webcam #(
     parameter            VENDOR_ID        = 'h1209,
     parameter            PRODUCT_ID       = 'h0001,
-    parameter [8*30-1:0] NAME             = "pixlock camera",
+    parameter [8*31-1:0] NAME             = "pixlock camera",
     parameter            SENSOR_WIDTH     = 640,
     parameter            SENSOR_HEIGHT    = 480,
     parameter            LINE_RATE        = 15750,  // the sensor's lines in a second

@@ -37,7 +37,8 @@ module pixlock_webcam_controls #(
   wire [23:0] lines = time_q * LINES[12:0] + 24'd255;
   wire free = !busy_q && !configuring_i;
   wire [15:0] due = {3'b000, 2'b11, changed_q, 4'b1111};  // by step
-  wire unused = &{control_value_i[15:13], lines[7:0]};
+  wire [10:0] written = {10'd0, free} << step_q;
+  wire unused = &{written[3:0], control_value_i[15:13], lines[7:0]};
 
   assign setup_ready_o = free && step_q == IDLE && changed_q == 7'd0;
 
@@ -49,7 +50,6 @@ module pixlock_webcam_controls #(
 
     if (free && step_q != IDLE) begin
       {bus_valid_o, busy_q, step_q} <= {{2{due[step_q]}}, step_q + 4'd1};
-      if (step_q >= CONTROLS) changed_q <= changed_q & ~(7'd1 << (step_q - CONTROLS));
       case (step_q)
         SIZES: bus_o <= {16'hC800, SENSOR_WIDTH[15:0]};
         SIZES + 1: bus_o <= {16'hC802, SENSOR_HEIGHT[15:0]};
@@ -67,8 +67,8 @@ module pixlock_webcam_controls #(
       endcase
     end
 
+    changed_q <= changed_q & ~written[10:4] | {6'd0, control_valid_i} << control_number_i;
     if (control_valid_i) begin
-      changed_q[control_number_i] <= 1'b1;
       case (control_number_i)
         3'd0: brightness_q <= control_value_i[7:0];
         3'd1: contrast_q <= control_value_i[7:0];

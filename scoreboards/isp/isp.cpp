@@ -108,7 +108,7 @@ void IspChecks::reset() {
 void IspChecks::start(std::size_t stage, const isp::Trace& trace) {
   const StageWiring& its = wiring[stage];
   const auto found = trace.outputs.find(its.name);
-  if (found == trace.outputs.end()) return;
+  if (found == trace.outputs.end() || (stage == blocks_at && !has_block_stats_)) return;
   ImageFrame frame{frame_.number, its.input ? trace.outputs.at(its.input) : nullptr, found->second,
                    its.lines_of_latency, its.gives_picture ? 1 : 0};
   // The framer owes a short frame's padding only once the next frame comes.

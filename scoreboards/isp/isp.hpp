@@ -23,6 +23,8 @@ class IspChecks : public Pipeline {
 
   // Before the frame's first pixel is offered.
   void offer(IspInputFrame frame) { offered_.push_back(std::move(frame)); }
+  // For a core that is built without that stage.
+  void leave_out_block_stats() { has_block_stats_ = false; }
   void reset() override;
   void clock(Cycle cycle, const IspTaps& taps);
   // The frame that is entering will be cut short at an unknown pixel. False if it has yet to start.
@@ -58,7 +60,7 @@ class IspChecks : public Pipeline {
   model::isp::Trace loops_;  // what they give next
   int errors_ = 0, due_errors_ = 0;
   bool idle_ = false, booted_ = false;
-  bool gives_bayer_ = false;
+  bool gives_bayer_ = false, has_block_stats_ = true;
   bool lost_ = false;  // the frame that is entering overran, so only its effects can be checked
 };
 

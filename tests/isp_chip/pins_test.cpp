@@ -92,12 +92,12 @@ TEST_F(IspPins, EachPulseOfFrameSyncGivesOneFrame) {
 }
 
 TEST_F(IspPins, ASensorInAHurryOverrunsAndLaterFramesAreExact) {
-  board.hurry = [](SensorFrame& frame) { frame.frame_blanking = 10; };
+  board.sensor().hurry = [](SensorFrame& frame) { frame.frame_blanking = 10; };
   set_up();
   board.run_clocks(a_frame);
   EXPECT_GT(board.overruns(), 0);
   EXPECT_NE(host.read(at::system_errors) & 0x20, 0);
-  board.hurry = {};
+  board.sensor().hurry = {};
   board.run_clocks(a_frame);
   const int overruns = board.overruns();
   EXPECT_GT(frames_in_a_while(), 0);

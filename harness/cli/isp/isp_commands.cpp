@@ -70,8 +70,10 @@ class IspOptions {
     key("--stalls", "N", "bench.stalls", "Percentage of cycles with backpressure");
   }
 
-  IspScenario scenario() const {
-    IspScenario s(design_);
+  // Of the design's own kind, which may have more keys.
+  std::unique_ptr<Scenario> make() const {
+    std::unique_ptr<Scenario> made = design_.default_scenario();
+    auto& s = static_cast<IspScenario&>(*made);
     if (!file_.empty()) {
       s = static_cast<IspScenario&>(*read_scenario(
           [](const std::string& name) -> auto& { return find_design(isp_designs(), name); },
@@ -86,8 +88,9 @@ class IspOptions {
     s.dump = s.dump || dump_;
     for (const Change& apply : changes_) apply(s);
     for (const std::string& assignment : assignments_) s.assign(assignment);
-    return s;
+    return made;
   }
+  IspScenario scenario() const { return static_cast<IspScenario&>(*make()); }
 
   static Designs isp_designs() {
     return {&isp_design(), &isp_chip_design(), &isp_to_chip_design()};
@@ -120,7 +123,7 @@ ScenarioMaker add_isp_options(CLI::App& command, const Design& design) {
   const auto options = std::make_shared<IspOptions>(command, design);
   options->add_run_options();
   options->add_simulation_options();
-  return [options] { return options->scenario().clone(); };
+  return [options] { return options->make(); };
 }
 
 struct PixelArguments {

@@ -149,28 +149,6 @@ std::vector<Section> IspScenario::sections() {
   return all;
 }
 
-void IspScenario::assign(const std::string& assignment) {
-  std::string_view value = assignment;
-  std::string_view name = take_until(value, '=');
-  const std::string_view block = take_until(name, '.');
-  std::vector<std::string> known;
-  for (const Section& section : sections()) known.push_back(section.name);
-  for (const Section& section : sections()) {
-    if (section.name != block) continue;
-    known.clear();
-    for (const Field& field : section.fields) {
-      if (field.texts != nullptr) continue;
-      known.push_back(section.name + "." + field.key);
-      if (field.key != name) continue;
-      if (field.set_from_word(std::string(value))) return;
-      throw InputError(
-          fmt::format("{} must be {}, not {}", known.back(), field.allowed(), excerpt(value)));
-    }
-  }
-  throw InputError(fmt::format("--set {}: give BLOCK.NAME=VALUE, with one of {}",
-                               excerpt(assignment), fmt::join(known, ", ")));
-}
-
 std::optional<Conflict> IspScenario::conflict() const {
   for (const std::string& stage : stages) {
     if (std::ranges::count(switchable_stages(), stage) != 0) continue;

@@ -51,7 +51,7 @@ enum class InputFault : std::uint8_t {
   reset
 };
 
-struct IspScenario final : Scenario {
+struct IspScenario : Scenario {
   explicit IspScenario(const IspDesign& its);
   std::unique_ptr<Scenario> clone() const override { return std::make_unique<IspScenario>(*this); }
   std::vector<Section> sections() override;
@@ -64,8 +64,6 @@ struct IspScenario final : Scenario {
   const IspDesign& isp_design() const { return *static_cast<const IspDesign*>(design); }
   // Of a field of the registers, if the scenario gives it one.
   std::optional<int> value_of(const isp::Field& field) const;
-  // Any key, as "block.name=value". Throws InputError.
-  void assign(const std::string& assignment);
 
   std::string bayer = "auto";
   int bits = 0;

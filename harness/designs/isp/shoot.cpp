@@ -132,10 +132,16 @@ void Shoot::saw(const isp::Trace& trace) {
 }
 
 void model_frames(Shoot& shoot,
-                  const std::function<void(int, const std::shared_ptr<const isp::Trace>&)>& take) {
+                  const std::function<void(int, const std::shared_ptr<const isp::Trace>&)>& take,
+                  const std::function<void(isp::Settings&)>& adjust) {
   isp::Processor processor;
   processor.reset();
   apply_setup(shoot.setup(), processor);
+  if (adjust) {
+    IspSetup adjusted{shoot.setup().settings};
+    adjust(adjusted.settings);
+    apply_setup(adjusted, processor);
+  }
   while (shoot.has_next()) {
     const int number = shoot.number();
     const auto trace = std::make_shared<const isp::Trace>(

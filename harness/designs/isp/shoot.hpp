@@ -42,9 +42,10 @@ class Shoot {
 
 SensorControls controls_of(const isp::Settings& settings);
 
-// Runs the model alone on the frames that are left.
+// Runs the model alone on the frames that are left. `adjust` changes the settings after the set-up.
 void model_frames(
     Shoot& shoot,
-    const std::function<void(int number, const std::shared_ptr<const isp::Trace>&)>& take);
+    const std::function<void(int number, const std::shared_ptr<const isp::Trace>&)>& take,
+    const std::function<void(isp::Settings&)>& adjust = {});
 
 }  // namespace pixlock

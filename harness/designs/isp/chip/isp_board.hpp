@@ -2,12 +2,9 @@
 // Any call that lets time pass throws check::MismatchError at the first mismatch.
 #pragma once
 
-#include "harness/agents/host/sensor_slave.hpp"
 #include "harness/agents/host/wires.hpp"
-#include "harness/agents/sensor/sensor.hpp"
-#include "harness/designs/isp/chip/sensor_pins.hpp"
+#include "harness/designs/isp/chip/sensor_rig.hpp"
 #include "harness/sim/scheduler.hpp"
-#include "scoreboards/isp/isp.hpp"
 #include "scoreboards/isp/port.hpp"
 
 PIXLOCK_MODEL(isp_chip);
@@ -19,8 +16,7 @@ struct IspBoardSettings {
   int pixel_clock_percent = 100;
   bool auto_start = false;  // SPI_SDI
   bool alternate = false;   // SADDR
-  // The sensor's next frame and its number, or a null stream if it has none.
-  std::function<SensorFrame(const SensorControls&)> next_frame;
+  NextSensorFrame next_frame;
   // A frame has left the pins, whole.
   std::function<void(const check::IspInputFrame&)> on_frame = [](const auto&) {};
 };
@@ -43,16 +39,12 @@ class IspBoard final : public HostWires, public sim::Scheduler<IspBoard> {
   void set_standby(bool level) { rtl_["standby_i"].set(level); }
   const check::PortPins& pins() const { return pins_; }
 
-  const check::IspChecks& checks() const { return checks_; }
-  // The sensor is not sending, and nothing is left in the ISP.
-  bool at_rest() const { return sensor_.idle() && checks_.at_rest(); }
-  // Frames that the ISP passed over, or cut short.
-  int overruns() const { return overruns_; }
-  void finish() { checks_.require_all_done(cycle()); }
+  SensorRig& sensor() { return sensor_; }
+  const check::IspChecks& checks() const { return sensor_.checks(); }
+  bool at_rest() const { return sensor_.at_rest(); }
+  int overruns() const { return sensor_.overruns(); }
+  void finish() { sensor_.checks().require_all_done(cycle()); }
   std::vector<check::StageCount> counts() const;
-
-  // For tests: changes the sensor's blanking from what the ISP needs.
-  std::function<void(SensorFrame&)> hurry;
 
  private:
   friend class Scheduler;
@@ -63,37 +55,20 @@ class IspBoard final : public HostWires, public sim::Scheduler<IspBoard> {
   Picoseconds next_side_edge() const { return side_edge_; }
   sim::SidePulse prepare_side();
 
-  std::optional<SensorFrame> expose();
-  void check_controls(const SensorControls& controls);
-  void follow_receiver();
-  template <class Storage = std::uint8_t>
-  Storage& pin(const char* name) {
-    return rtl_[name].as<Storage>() = 0;
-  }
-
-  std::uint8_t &scl_ = pin("sclk_i"), &sda_ = pin("sdata_i"), &sda_low_ = pin("sdata_low_o");
-  std::uint8_t &m_scl_ = pin("m_sclk_i"), &m_scl_low_ = pin("m_sclk_low_o");
-  std::uint8_t &m_sda_ = pin("m_sdata_i"), &m_sda_low_ = pin("m_sdata_low_o");
-  std::uint8_t &fv_in_ = pin("fv_in_i"), &lv_in_ = pin("lv_in_i"), &trigger_ = pin("trigger_out_o");
-  std::uint8_t &fv_ = pin("fv_out_o"), &lv_ = pin("lv_out_o"), &gpio_ = pin("gpio_o"),
-               &gpio_oe_ = pin("gpio_oe_o");
-  std::uint8_t &admits_ = pin("admits_o"), &overflows_ = pin("overflows_o");
-  std::uint16_t &din_ = pin<std::uint16_t>("din_i"), &dout_ = pin<std::uint16_t>("dout_o");
+  std::uint8_t &scl_ = rtl_.pin("sclk_i"), &sda_ = rtl_.pin("sdata_i"),
+               &sda_low_ = rtl_.pin("sdata_low_o");
+  std::uint8_t &fv_ = rtl_.pin("fv_out_o"), &lv_ = rtl_.pin("lv_out_o"),
+               &gpio_ = rtl_.pin("gpio_o"), &gpio_oe_ = rtl_.pin("gpio_oe_o");
+  std::uint16_t& dout_ = rtl_.pin<std::uint16_t>("dout_o");
   const check::IspTaps& taps_ = rtl_.taps<check::IspTaps>();
 
   IspBoardSettings settings_;
-  check::IspChecks checks_;
+  SensorRig sensor_;
   check::IspPortScoreboard port_;
   check::PortPins pins_;
-  SensorPins sensor_;
-  SensorSlave sensor_registers_;
   HostLevels host_;
   Picoseconds pixel_period_;
   Picoseconds side_edge_ = chip_clock_period / 3;
-  bool checking_ = false;
-  bool overflowed_ = false;  // the frame that was admitted last
-  int overruns_ = 0, patterns_ = 0;
-  std::uint64_t controls_checked_ = 0;
 };
 
 }  // namespace pixlock

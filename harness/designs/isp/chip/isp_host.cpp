@@ -79,9 +79,8 @@ int IspI2cHost::fetch(int address) {
   return bytes[0] << 8 | bytes[1];
 }
 
-IspBoardSettings board_for(const IspScenario& scenario, Shoot& shoot, IspLog& log,
-                           const sim::RtlSettings& rtl, Findings& found) {
-  const auto next_frame = [&shoot](const SensorControls& controls) -> SensorFrame {
+NextSensorFrame frames_of(Shoot& shoot) {
+  return [&shoot](const SensorControls& controls) -> SensorFrame {
     if (!shoot.has_next()) return {};
     const int number = shoot.number();
     isp::RawStream stream = shoot.next(controls, shoot.next_fault());
@@ -91,6 +90,10 @@ IspBoardSettings board_for(const IspScenario& scenario, Shoot& shoot, IspLog& lo
       stream.line_ends.push_back(stream.samples.size());
     return {number, std::make_shared<const isp::RawStream>(std::move(stream))};
   };
+}
+
+IspBoardSettings board_for(const IspScenario& scenario, Shoot& shoot, IspLog& log,
+                           const sim::RtlSettings& rtl, Findings& found) {
   const auto on_frame = [&](const check::IspInputFrame& frame) {
     shoot.saw(*frame.trace);
     log.add(frame.number, frame.trace);
@@ -98,7 +101,7 @@ IspBoardSettings board_for(const IspScenario& scenario, Shoot& shoot, IspLog& lo
   };
   return {.rtl = rtl,
           .pixel_clock_percent = scenario.pixel_clock_percent,
-          .next_frame = next_frame,
+          .next_frame = frames_of(shoot),
           .on_frame = on_frame};
 }
 

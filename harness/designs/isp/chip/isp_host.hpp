@@ -52,6 +52,7 @@ class IspI2cHost final : public IspHost {
   int device_;
 };
 
+NextSensorFrame frames_of(Shoot& shoot);
 // Gives the board's sensor the shoot's frames, and the log those that leave the pins.
 IspBoardSettings board_for(const IspScenario& scenario, Shoot& shoot, IspLog& log,
                            const sim::RtlSettings& rtl, Findings& found);

@@ -1,0 +1,40 @@
+#include <algorithm>
+
+#include "cmodel/uvc/video.hpp"
+
+namespace pixlock::model::uvc {
+
+Rate::Rate(int fixed, int budget, int divider, int frame_rate)
+    : fixed_(fixed), unit_(budget * divider), period_(1000 / frame_rate) {}
+
+void Rate::saw(std::size_t file_bytes) {
+  // The whole milliseconds that it took of each frame period of the source.
+  const int time = int(file_bytes / unit_);
+  const auto of_period = [&](int parts, int whole) { return parts * period_ / whole; };
+  const bool too_large = time >= of_period(5, 4);
+  int& q = quality_;
+  if (too_large && q < 8 && !halves_) {
+    halves_ = true;
+  } else if (too_large) {
+    q /= time >= 4 * period_ ? 16 : time >= 2 * period_ ? 4 : 2;
+  } else if (time > of_period(31, 32)) {
+    q -= time > period_ ? q / 8 + 1 : 1;
+  } else if (halves_ && q >= 32) {
+    // Twice the contrast at twice the steps takes as many bytes.
+    halves_ = false;
+    q /= 2;
+  } else if (time <= of_period(9, 10)) {
+    q += 1 + (time < of_period(1, 2) ? q / 2 : time < of_period(3, 4) ? q / 8 : 0);
+  }
+  q = std::clamp(q, 1, 90);
+}
+
+Picture with_contrast(Picture picture, bool halved) {
+  if (!halved) return picture;
+  for (Plane& plane : picture.planes) {
+    for (std::uint8_t& sample : plane.samples) sample = 64 + sample / 2;
+  }
+  return picture;
+}
+
+}  // namespace pixlock::model::uvc

@@ -1,0 +1,43 @@
+// From a 4:2:2 picture to the bytes of a frame: the stages `resize`, `rate` and `yuy2`, and the
+// encoder.
+#pragma once
+
+#include "cmodel/image.hpp"
+#include "cmodel/jpeg/encoder.hpp"
+#include "cmodel/uvc/camera.hpp"
+
+namespace pixlock::model::uvc {
+
+// The pixels as they stream: Y in the low byte of each, and Cb or Cr in the high one.
+Image pixel_words(const Picture& picture);
+
+// Each output sample is the mean of the area that it covers, to a 16th of its own width. Lines come
+// first, and are rounded. It makes nothing larger, and nothing more than 16 times smaller.
+Picture resize(const Picture& picture, int width, int height);
+
+// Y Cb Y Cr, in the limited range that hosts expect of it.
+Bytes yuy2(const Picture& picture);
+
+// What the encoder gets.
+Picture with_contrast(Picture picture, bool halved);
+
+// Picks each frame's quality from the size of the frame before.
+class Rate {
+ public:
+  // `fixed` is a quality that overrides the rule, or 0. `budget` is in bytes a millisecond.
+  Rate(int fixed, int budget, int divider, int frame_rate);
+
+  void saw(std::size_t file_bytes);
+
+  int quality() const { return fixed_ != 0 ? fixed_ : quality_; }
+  // The last resort, for noise that is too large at any quality.
+  bool halves_contrast() const { return fixed_ == 0 && halves_; }
+  JpegSettings settings() const { return {luma_table(quality()), chroma_table(quality())}; }
+
+ private:
+  int fixed_, unit_, period_;
+  int quality_ = 50;
+  bool halves_ = false;
+};
+
+}  // namespace pixlock::model::uvc

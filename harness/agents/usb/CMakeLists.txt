@@ -1,0 +1,1 @@
+pixlock_library(usb_host HOT USES pixlock_base pixlock_check_usb)

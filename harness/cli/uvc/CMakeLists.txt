@@ -1,0 +1,1 @@
+pixlock_library(uvc_commands COLD USES pixlock_uvc CLI11::CLI11)

@@ -1,0 +1,1 @@
+pixlock_library(webcam_commands COLD USES pixlock_webcam CLI11::CLI11)

@@ -1,0 +1,1 @@
+pixlock_library(uvc HOT USES pixlock_usb_host pixlock_check_uvc pixlock_testbench pixlock_oracle)

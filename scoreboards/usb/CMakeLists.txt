@@ -1,0 +1,1 @@
+pixlock_library(check_usb HOT USES pixlock_check_core fmt::fmt)

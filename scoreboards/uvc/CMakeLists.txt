@@ -1,0 +1,1 @@
+pixlock_library(check_uvc HOT USES pixlock_check_usb pixlock_check_encoder)
