@@ -79,7 +79,7 @@ void UsbHost::reply(const Packet& packet, bool spoils) {
   if (how == 4) port_.note("host:   " + check::describe(packet) + " is lost");
 }
 
-UsbHost::Result UsbHost::take_data(Error error, int most_bytes, bool isochronous) {
+UsbHost::Result UsbHost::take_data(Error error, int endpoint, int most_bytes, bool isochronous) {
   const std::optional<Packet> answer = port_.receive();
   if (error == Error::token || error == Error::data) {
     if (answer) port_.note("host:   takes that for damaged");
@@ -90,23 +90,23 @@ UsbHost::Result UsbHost::take_data(Error error, int most_bytes, bool isochronous
   if (!isochronous && answer->pid == Pid::nak) return {};
   if (!isochronous && answer->pid == Pid::stall) return {Result::stall};
   const bool legal = answer->pid == Pid::data0 || (answer->pid == Pid::data1 && !isochronous);
-  if (!legal || std::ssize(answer->data) > most_bytes)
+  repeats_ = !isochronous && answer->pid != usb::data_pid(toggles_[endpoint]);
+  if (!legal || (!repeats_ && std::ssize(answer->data) > most_bytes))
     port_.fail("the answer to an IN", fmt::format("data of up to {} bytes", most_bytes),
                check::describe(answer));
-  data_pid_ = answer->pid;
   return {Result::data, answer->data};
 }
 
 UsbHost::Result UsbHost::isochronous_in(int endpoint, int most_bytes) {
-  return take_data(begin(Pid::in, endpoint), most_bytes, true);
+  return take_data(begin(Pid::in, endpoint), endpoint, most_bytes, true);
 }
 
 UsbHost::Result UsbHost::in(int endpoint, int most_bytes) {
   const Error error = begin(Pid::in, endpoint);
-  Result result = take_data(error, most_bytes, false);
+  Result result = take_data(error, endpoint, most_bytes, false);
   if (result.kind != Result::data) return result;
   reply({Pid::ack}, error == Error::handshake);
-  if (data_pid_ != usb::data_pid(toggles_[endpoint])) return {};
+  if (repeats_) return {};
   toggles_.flip(endpoint);
   return result;
 }

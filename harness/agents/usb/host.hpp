@@ -53,7 +53,7 @@ class UsbHost {
   Error begin(usb::Pid token, int endpoint);
   void talk_to_another();
   void reply(const usb::Packet& packet, bool spoils);
-  Result take_data(Error error, int most_bytes, bool isochronous);
+  Result take_data(Error error, int endpoint, int most_bytes, bool isochronous);
   Result until_done(const std::function<Result()>& attempt);
 
   UsbPort& port_;
@@ -63,7 +63,7 @@ class UsbHost {
   int frame_ = 0;
   Picoseconds frame_end_ = 0;
   usb::EndpointSet toggles_;
-  usb::Pid data_pid_ = usb::Pid::data0;  // that came last
+  bool repeats_ = false;  // the data that came last had the wrong toggle
   bool out_toggle_ = false;
   bool moving_ = false;  // to another address, so that two may be the device's
 };

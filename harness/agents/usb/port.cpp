@@ -178,7 +178,7 @@ std::optional<usb::Packet> UsbPort::receive() {
   std::optional<usb::Packet> packet = decode_packet(content);
   record(changes.front().time, usb::bytes_of(content.bits));
   const double turnaround = double(changes.front().time - idle_since_) / nominal_bit;
-  idle_since_ = changes.back().time;
+  idle_since_ = changes.back().time - bit_times(1);  // it drives J for a bit, and then lets go
   if (!packet || turnaround < least_gap || turnaround > longest_turnaround) {
     wires_.wait(bit_times(1));  // so that a stage may be named
     fail("the device's answer", "a good packet after 2 to 6.5 bit times",
