@@ -27,7 +27,7 @@ class Pipeline {
     for (const Scoreboard* board : boards_) all.push_back(board->count());
     return all;
   }
-  const Scoreboard& first() const { return *boards_.front(); }
+  Scoreboard& first() const { return *boards_.front(); }
   Scoreboard& last() { return *boards_.back(); }
 
  protected:

@@ -38,6 +38,7 @@ class VideoChecks : public Pipeline {
   // Each frame that was wanted, as its last byte goes to the USB side.
   std::function<void(Cycle, const CodedFrame&)> on_frame = [](Cycle, const CodedFrame&) {};
 
+  EncoderChecks& encoder() { return encoder_; }
   void clock(Cycle cycle, const UvcVideoTaps& taps, Link bytes);
   bool at_rest() const {
     return !coding_ && gate_.due() == 0 && aborts_due_ == 0 && serializer_.due() == 0;

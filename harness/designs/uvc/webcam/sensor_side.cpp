@@ -16,6 +16,7 @@ SensorSide::SensorSide(Shoot& shoot, CameraRun& run, int quality)
       video_(run.board().checks().crossing(), uvc::Camera().frame_rate, quality),
       wanted_(shoot.setup().settings) {
   run.board().rtl().pin("in_valid_i");
+  video_.encoder().first().rename(second_framer);
   sensor_.checks().leave_out_block_stats();
   sensor_.linger = [period = run.frame_period() / 2](SensorFrame& frame) {
     constexpr int line_blanking = 24, for_a_control = 4000;

@@ -11,6 +11,9 @@ namespace pixlock {
 // LINE_RATE of pixlock_webcam.
 constexpr int webcam_line_rate = 15'750;
 
+// The encoder's, since the ISP has a stage `framer` too.
+constexpr const char* second_framer = "encoder_framer";
+
 class SensorSide final : public VideoSide {
  public:
   SensorSide(Shoot& shoot, CameraRun& run, int quality);

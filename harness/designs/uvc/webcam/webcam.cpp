@@ -28,12 +28,20 @@ uvc::Mode mode_for(const UsbSettings& usb, const isp::Settings& s) {
       s.crop.height, usb.modes().back().width, usb.modes().back().height));
 }
 
+// Just enough for the frame rate, as each of the ISP's clocks is slow to simulate.
+int video_khz_for(const isp::Settings& s) {
+  constexpr int line_blanking = 24, blank_lines = 24, loops = 40'000, slowest = 10'000;
+  const int clocks = 2 * (s.input.width + line_blanking) * (s.input.height + blank_lines) + loops;
+  return std::max(clocks * webcam.frame_rate / 1000, slowest);
+}
+
 class WebcamDesign final : public IspDesign {
  public:
   WebcamDesign()
       : IspDesign("webcam", {"sensor_writer", "controls", PIXLOCK_UVC_VIDEO_STAGES,
                              PIXLOCK_UVC_DEVICE_STAGES}) {
     std::erase(stages, "block_stats");
+    *std::find(stages.rbegin(), stages.rend(), "framer") = second_framer;
     largest = {1280, 720};
     has_pins = true;
   }
@@ -79,9 +87,8 @@ class WebcamDesign final : public IspDesign {
                     const RunContext& context) const override {
     const UsbSettings& usb = static_cast<const WebcamScenario&>(scenario).usb;
     const isp::Settings& settings = shoot.setup().settings;
-    const bool beyond_vga =
-        settings.input.width * settings.input.height > webcam.width * webcam.height;
-    CameraRun run(usb, webcam, beyond_vga ? 60'000 : 24'000, scenario.seed, context);
+
+    CameraRun run(usb, webcam, video_khz_for(settings), scenario.seed, context);
     SensorSide side(shoot, run, usb.quality);
     return run.run(side, mode_for(usb, settings),
                    usb.open_sound(scenario.seed, [](const std::string&) {}));
