@@ -31,6 +31,9 @@ inline std::function<void(Scenario&, UsbSettings&)> add_usb_options(CLI::App& co
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
       ->allow_extra_args(false)
       ->type_name("NAME=N");
+  command.add_flag_callback(
+      "--pins", [assignments] { assignments->emplace_back("usb.pins=true"); },
+      "Write D+ and D- to usb.vcd");
   return [assignments, controls](Scenario& scenario, UsbSettings& usb) {
     for (const std::string& assignment : *assignments) scenario.assign(assignment);
     usb.controls = *controls;

@@ -66,7 +66,9 @@ void CameraRun::stream(VideoSide& side, const StreamChoice& choice) {
 }
 
 Findings CameraRun::run(VideoSide& side, const uvc::Mode& mode, Sound sound) {
-  std::optional<OutputFile> pcap;
+  std::optional<OutputFile> pcap, vcd;
+  if (context_.folder != nullptr && settings_.pins)
+    board_.record_pins_to(vcd.emplace(context_.folder->stage("usb.vcd")));
   if (context_.folder != nullptr) port_.record_to(pcap.emplace(context_.folder->stage("usb.pcap")));
   const StreamChoice choice{mode, settings_.alternate, bool(sound)};
   board_.play(std::move(sound));
@@ -93,6 +95,8 @@ Findings CameraRun::run(VideoSide& side, const uvc::Mode& mode, Sound sound) {
   found.code_coverage = board_.rtl().code_coverage();
   log_.commit(found);
   if (pcap) pcap->commit();
+  board_.drive(usb::Line::j);  // so that the last EOP has an end
+  if (vcd) vcd->commit();
   return found;
 }
 

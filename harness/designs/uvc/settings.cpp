@@ -39,7 +39,8 @@ std::vector<Section> UsbSettings::sections() {
         number_field("video_khz", video_khz, 0, 100'000,
                      "the video clock, from 10000; 0 for one that suits the input"),
         number_field("frame_us", frame_us, 0, 200'000,
-                     "the source's frame period; 0 for as short as it can be")}},
+                     "the source's frame period; 0 for as short as it can be"),
+        flag_field("pins", pins, "write D+ and D- to usb.vcd")}},
       {"host",
        {number_field("clock_ppm", port.clock_ppm, -most_ppm, most_ppm,
                      "the error of the host's 12 MHz"),
@@ -147,8 +148,8 @@ bool is_camera_file(const std::string& name) {
   const auto is_frame = [&](const char* extension) {
     return is_numbered_file(name, "frame", extension);
   };
-  return name == "usb.pcap" || name == "usb.csv" || name == "audio.wav" || is_frame(".jpg") ||
-         is_frame(".yuy2") || is_frame(".bin");
+  return name == "usb.pcap" || name == "usb.vcd" || name == "usb.csv" || name == "audio.wav" ||
+         is_frame(".jpg") || is_frame(".yuy2") || is_frame(".bin");
 }
 
 bool is_usb_bin(const std::string& bin) { return bin.starts_with("usb "); }

@@ -30,6 +30,7 @@ struct UsbSettings {
   int clock_ppm = 0;
   int video_khz = 0;
   int frame_us = 33'333;
+  bool pins = false;
 
   UsbPortSettings port;
   int errors = 0;

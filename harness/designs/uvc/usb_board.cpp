@@ -1,5 +1,7 @@
 #include "harness/designs/uvc/usb_board.hpp"
 
+#include <fmt/format.h>
+
 namespace pixlock {
 
 UsbBoard::UsbBoard(const sim::RtlSettings& rtl, const uvc::Camera& camera, int clock_ppm,
@@ -34,6 +36,25 @@ void UsbBoard::power_up(VideoSide& side) {
   pulls_up(true);
 }
 
+void UsbBoard::record_pins_to(OutputFile& vcd) {
+  vcd_ = &vcd;
+  vcd.write(
+      "$timescale 1 ns $end\n$scope module usb $end\n$var wire 1 p dp $end\n$var wire 1 n dn $end\n"
+      "$upscope $end\n$enddefinitions $end\n");
+  record_pins();
+}
+
+void UsbBoard::record_pins() {
+  if (vcd_ == nullptr) return;
+  const int state = device_drives() && side_ != nullptr ? pins_ : host_;
+  vcd_->write(fmt::format("#{}\n{}p\n{}n\n", now() / nanosecond, state >> 1 & 1, state & 1));
+}
+
+void UsbBoard::drive(usb::Line state) {
+  host_ = std::uint8_t(state);
+  record_pins();
+}
+
 void UsbBoard::sample() {
   if (side_ != nullptr) checks_.clock(cycle(), taps_.usb);
 }
@@ -42,6 +63,7 @@ void UsbBoard::react() {
   if (device_ != pins_) {
     pins_ = device_;
     changes_.push_back({now(), usb::Line(pins_ % driven)});
+    record_pins();
   }
   if (cycle() >= sample_due_) next_sample();
 }

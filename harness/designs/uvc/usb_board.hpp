@@ -31,6 +31,8 @@ class UsbBoard final : public UsbWires, public sim::Scheduler<UsbBoard> {
   void power_up(VideoSide& side);
   // From when the host first listens. Silence follows its end.
   void play(Sound sound) { sound_ = std::move(sound); }
+  // Writes D+ and D- from now on, as a VCD file.
+  void record_pins_to(OutputFile& vcd);
   void press(bool pressed) { rtl_["button_i"].set(pressed); }
 
   check::DeviceChecks& checks() { return checks_; }
@@ -40,7 +42,7 @@ class UsbBoard final : public UsbWires, public sim::Scheduler<UsbBoard> {
   Picoseconds time() const override { return now(); }
   check::Cycle clocks() const override { return cycle(); }
   void wait(Picoseconds time) override { run_for(time); }
-  void drive(usb::Line state) override { host_ = std::uint8_t(state); }
+  void drive(usb::Line state) override;
   bool device_drives() const override { return (pins_ & driven) != 0; }
   std::vector<Change> take_changes() override { return std::exchange(changes_, {}); }
   void will_send(const usb::Signal& signal, bool late) override {
@@ -61,6 +63,7 @@ class UsbBoard final : public UsbWires, public sim::Scheduler<UsbBoard> {
   sim::SidePulse prepare_side();
   void sample_side();
   void next_sample();
+  void record_pins();
 
   std::uint8_t &host_ = rtl_.pin("host_i"), &device_ = rtl_["device_o"].as<std::uint8_t>();
   std::uint8_t& sample_valid_ = rtl_.pin("audio_valid_i");
@@ -72,6 +75,7 @@ class UsbBoard final : public UsbWires, public sim::Scheduler<UsbBoard> {
   Picoseconds video_period_, video_edge_ = 7 * nanosecond;
   int pins_ = 0;
   std::vector<Change> changes_;
+  OutputFile* vcd_ = nullptr;
   Sound sound_;
   check::Cycle sample_clocks_, sample_due_ = 0;
   bool heard_ = false;
