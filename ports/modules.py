@@ -32,5 +32,8 @@ def cpp_table() -> str:
     def listed(names: tuple[str, ...]) -> str:
         return "{" + ", ".join(f'"{name}"' for name in names) + "}"
 
-    rows = (f'{{"{n}", "{m.title}", {listed(m.designs)}, {listed(m.needs)}}}' for n, m in MODULES.items())
+    rows = (
+        f'{{"{n}", "{m.title}", {listed(m.designs)}, {listed(m.needs)}}}'
+        for n, m in MODULES.items()
+    )
     return f"#pragma once\n#define PIXLOCK_MODULES {', '.join(rows)}\n"

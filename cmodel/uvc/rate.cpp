@@ -11,17 +11,16 @@ void Rate::saw(std::size_t file_bytes) {
   // The whole milliseconds that it took of each frame period of the source.
   const int time = int(file_bytes / unit_);
   const auto of_period = [&](int parts, int whole) { return parts * period_ / whole; };
-  const bool too_large = time >= of_period(5, 4);
   int& q = quality_;
-  if (too_large && q < 8 && !halves_) {
-    halves_ = true;
-  } else if (too_large) {
+  if (time > period_ && q < 8 && halvings_ < 3) {
+    ++halvings_;
+  } else if (time >= of_period(5, 4)) {
     q /= time >= 4 * period_ ? 16 : time >= 2 * period_ ? 4 : 2;
   } else if (time > of_period(31, 32)) {
     q -= time > period_ ? q / 8 + 1 : 1;
-  } else if (halves_ && q >= 32) {
+  } else if (halvings_ > 0 && q >= 32) {
     // Twice the contrast at twice the steps takes as many bytes.
-    halves_ = false;
+    --halvings_;
     q /= 2;
   } else if (time <= of_period(9, 10)) {
     q += 1 + (time < of_period(1, 2) ? q / 2 : time < of_period(3, 4) ? q / 8 : 0);
@@ -29,10 +28,9 @@ void Rate::saw(std::size_t file_bytes) {
   q = std::clamp(q, 1, 90);
 }
 
-Picture with_contrast(Picture picture, bool halved) {
-  if (!halved) return picture;
+Picture with_contrast(Picture picture, int halvings) {
   for (Plane& plane : picture.planes) {
-    for (std::uint8_t& sample : plane.samples) sample = 64 + sample / 2;
+    for (std::uint8_t& sample : plane.samples) sample = 128 + ((sample - 128) >> halvings);
   }
   return picture;
 }

@@ -19,7 +19,7 @@ Picture resize(const Picture& picture, int width, int height);
 Bytes yuy2(const Picture& picture);
 
 // What the encoder gets.
-Picture with_contrast(Picture picture, bool halved);
+Picture with_contrast(Picture picture, int halvings);
 
 // Picks each frame's quality from the size of the frame before.
 class Rate {
@@ -30,14 +30,14 @@ class Rate {
   void saw(std::size_t file_bytes);
 
   int quality() const { return fixed_ != 0 ? fixed_ : quality_; }
-  // The last resort, for noise that is too large at any quality.
-  bool halves_contrast() const { return fixed_ == 0 && halves_; }
+  // Of the contrast: the last resort, for noise that is too large at any quality.
+  int halvings() const { return fixed_ == 0 ? halvings_ : 0; }
   JpegSettings settings() const { return {luma_table(quality()), chroma_table(quality())}; }
 
  private:
   int fixed_, unit_, period_;
   int quality_ = 50;
-  bool halves_ = false;
+  int halvings_ = 0;
 };
 
 }  // namespace pixlock::model::uvc

@@ -36,7 +36,7 @@ inline std::function<void(Scenario&, UsbSettings&)> add_usb_options(CLI::App& co
       "Write D+ and D- to usb.vcd");
   return [assignments, controls](Scenario& scenario, UsbSettings& usb) {
     for (const std::string& assignment : *assignments) scenario.assign(assignment);
-    usb.controls = *controls;
+    usb.controls.insert(usb.controls.end(), controls->begin(), controls->end());
   };
 }
 

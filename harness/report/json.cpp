@@ -124,6 +124,7 @@ Json run_json(const RunResult& result, std::uint64_t bytes, double psnr) {
   json["stages"] = stages_json(result.stages);
   json["settings"] = settings_json(result.settings);
   json["notes"] = result.notes;
+  for (const auto& [name, value] : result.measurements) json["measurements"][name] = value;
   if (result.failure) json["mismatch"] = *result.failure;
   return json;
 }

@@ -43,6 +43,7 @@ struct RunResult {
   SettingList settings;
   std::vector<std::string> notes;  // such as how an input was fitted
   std::optional<Failure> failure;
+  std::vector<std::pair<std::string, double>> measurements;  // the design's own
 };
 
 enum class Outcome : std::uint8_t { match, mismatch, crash, timeout };

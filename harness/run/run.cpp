@@ -98,6 +98,7 @@ class Run {
         std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
     options_.review(found, context().note);
     result_.stages = found.stages;
+    result_.measurements = found.measurements;
     result_.settings = list_settings(*scenario_);
     if (found.mismatch) result_.failure = diagnose(*found.mismatch, found.silence);
     if (found.failing_picture) report_.set_failing_picture(*found.failing_picture);

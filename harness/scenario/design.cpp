@@ -35,9 +35,14 @@ void Scenario::assign(const std::string& assignment) {
     if (section.name != block) continue;
     known.clear();
     for (const Field& field : section.fields) {
-      if (field.texts != nullptr) continue;
+      if (field.texts == &video.inputs) continue;
       known.push_back(section.name + "." + field.key);
       if (field.key != name) continue;
+      if (field.texts != nullptr) {
+        field.texts->clear();
+        while (!value.empty()) field.texts->emplace_back(take_until(value, ','));
+        return;
+      }
       if (field.set_from_word(std::string(value))) return;
       throw InputError(
           fmt::format("{} must be {}, not {}", known.back(), field.allowed(), excerpt(value)));

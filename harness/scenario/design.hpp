@@ -52,6 +52,9 @@ struct RunContext {
 constexpr const char* libjpeg_stage = "libjpeg";  // the model against libjpeg-turbo
 constexpr const char* digest_stage = "digest";    // all of them against the frozen digest
 
+// A design's own figures, by name.
+using Measurements = std::vector<std::pair<std::string, double>>;
+
 struct Findings {
   std::uint64_t frames = 0;
   std::uint64_t audio_samples = 0;
@@ -63,6 +66,7 @@ struct Findings {
   std::optional<model::Picture> failing_picture;
   std::string code_coverage;  // Verilator's coverage.dat, from a model built for it
   std::string remarks;        // lines for the terminal
+  Measurements measurements;
 };
 
 struct VideoSettings {
@@ -113,7 +117,7 @@ class Scenario {
   virtual Source open(const Note& note) const = 0;
   virtual Findings run(Source source, const RunContext& context) const = 0;
 
-  // Any key, as "block.name=value". Throws InputError.
+  // Any key, as "block.name=value"; a list has commas. Throws InputError.
   void assign(const std::string& assignment);
 
   const Design* design;

@@ -59,7 +59,8 @@ module pixlock_uvc #(
       WIDTH_must_be_even_and_WITH_RESIZE_needs_352_by_288 bad_size ();
   endgenerate
 
-  wire asked, raw, abort, rate_ready, owes_abort, file_byte, file_last, halves;
+  wire asked, raw, abort, rate_ready, owes_abort, file_byte, file_last;
+  wire [1:0] halvings;
   wire [10:0] to_width, to_height;
   wire [9:0] budget;
   wire [2:0] divider;
@@ -104,8 +105,8 @@ module pixlock_uvc #(
     end
   endgenerate
 
-  function [7:0] halved(input [7:0] sample);
-    halved = (sample >> 1) + 8'd64;
+  function [7:0] softened(input [7:0] sample, input [1:0] shift);
+    softened = ($signed(sample ^ 8'd128) >>> shift) ^ 8'sh80;
   endfunction
 
   wire table_valid, table_ready, encoder_ready, jpeg_valid, jpeg_last, yuy2_ready, yuy2_valid, yuy2_last, word_ready;
@@ -121,14 +122,14 @@ module pixlock_uvc #(
   pixlock_uvc_rate #(.FRAME_RATE(FRAME_RATE)) rate (
       .clk_i(video_clk_i), .rst_i(!runs_q), .fixed_i(quality_i), .budget_i(budget), .divider_i(divider),
       .byte_i(file_byte && !raw), .last_i(file_last), .abort_i(abort), .ready_o(rate_ready), .quality_o(),
-      .halves_o(halves), .table_valid_o(table_valid), .table_ready_i(table_ready), .table_addr_o(table_addr),
+      .halvings_o(halvings), .table_valid_o(table_valid), .table_ready_i(table_ready), .table_addr_o(table_addr),
       .table_data_o(table_data)
   );
   pixlock_encoder #(.MAX_WIDTH((WIDTH + 15) / 16 * 16), .WITH_RESTART(0)) encoder (
       .clk_i(video_clk_i), .rst_i(clear), .width_i({5'd0, to_width}), .height_i({5'd0, to_height}), .sampling_i(2'd0),
       .restart_interval_i(16'd0), .table_valid_i(table_valid), .table_ready_o(table_ready), .table_addr_i(table_addr),
       .table_data_i(table_data), .s_axis_tvalid(small_valid && !raw), .s_axis_tready(encoder_ready),
-      .s_axis_tdata(halves ? {halved(small_data[15:8]), halved(small_data[7:0])} : small_data),
+      .s_axis_tdata({softened(small_data[15:8], halvings), softened(small_data[7:0], halvings)}),
       .s_axis_tuser(small_first), .s_axis_tlast(small_last), .m_axis_tvalid(jpeg_valid), .m_axis_tready(word_ready),
       .m_axis_tdata(jpeg_data), .m_axis_tkeep(jpeg_keep), .m_axis_tlast(jpeg_last), .busy_o(), .error_o()
   );

@@ -4,7 +4,7 @@
 //
 // The reader may go back to what it last kept, to send a packet again.
 //
-// Timing: a byte on every second clock, and the other clocks read. Outputs follow a command within five.
+// Timing: a byte on every second clock, and the other clocks read. Outputs follow a command within six.
 // Reset: one clock. open_i low empties the queue.
 /* verilator lint_off TIMESCALEMOD */
 module pixlock_uvc_queue #(
@@ -30,10 +30,12 @@ module pixlock_uvc_queue #(
     output reg  [15:0] dropped_o
 );
   reg [7:0] memory[0:(1<<ADDR_BITS)-1];
-  reg [7:0] fetched_q;
+  reg [ADDR_BITS-1:0] address_q;
+  reg [7:0] stored_q, fetched_q;
+  reg [1:0] fetches_q;
   // In the order of age: kept, read, the end of the first frame, the end of the last, and write.
   reg [ADDR_BITS:0] kept_q, read_q, end_q, whole_q, write_q, left_q;
-  reg second_q, inside_q, unwanted_q, spoiled_q, blocked_q, commits_q, drops_q, fetches_q;
+  reg second_q, inside_q, unwanted_q, spoiled_q, blocked_q, commits_q, drops_q, stores_q;
 
   wire takes = in_valid_i && in_ready_o;
   wire writes = takes && !blocked_q;
@@ -43,9 +45,13 @@ module pixlock_uvc_queue #(
 
   assign left_o = left_q[9:0];
 
+  // The port has registers of its own, as an iCE40's SPRAM lies far from the logic.
   always @(posedge clk_i) begin
-    if (writes) memory[address] <= in_data_i;
-    else fetched_q <= memory[address];
+    {stores_q, address_q, stored_q} <= {writes, address, in_data_i};
+    if (stores_q) memory[address_q] <= stored_q;
+    else fetched_q <= memory[address_q];
+    fetches_q <= {fetches_q[0], !in_ready_o};
+    if (fetches_q[1]) data_o <= fetched_q;
   end
 
   always @(posedge clk_i) begin
@@ -69,8 +75,6 @@ module pixlock_uvc_queue #(
     if (rewind_i) read_q <= kept_q;
     if (keep_i) kept_q <= read_q;
     if (close_i) frame_o <= 1'b0;
-    fetches_q <= !in_ready_o;
-    if (fetches_q) data_o <= fetched_q;
     left_q <= end_q - read_q;
     {far_o, empty_o} <= {|left_q[ADDR_BITS:10], left_q == 0};
 

@@ -1,5 +1,5 @@
 // Stage `rate`: picks the quality of each frame from the size of the one before, so that frames just fit the
-// bus. Full-scale noise is too large even at quality 1, so the last resort is to halve the contrast.
+// bus. Full-scale noise is too large even at quality 1, so the last resort is to lower the contrast.
 // docs/designs/uvc.md has the rule.
 //
 // Timing: after a file's last byte, ready_o is low until the encoder has the new tables, if there are any.
@@ -18,7 +18,7 @@ module pixlock_uvc_rate #(
     input  wire       abort_i,        // the file will not end
     output wire       ready_o,
     output reg  [6:0] quality_o,
-    output reg        halves_o,
+    output reg  [1:0] halvings_o,     // of the contrast
     output wire       table_valid_o,
     input  wire       table_ready_i,
     output wire [6:0] table_addr_o,
@@ -39,6 +39,7 @@ module pixlock_uvc_rate #(
 
   wire [7:0] quality = {1'b0, quality_o};
   wire too_large = time_q >= LARGE[BITS-1:0];
+  wire exhausted = quality < 8'd8 && time_q > PERIOD[BITS-1:0];
 
   assign ready_o = !(ended_q || chosen_q || changed_q || scaling);
 
@@ -52,13 +53,13 @@ module pixlock_uvc_rate #(
     {ended_q, chosen_q, changed_q} <= {byte_i && last_i, ended_q, 1'b0};
 
     if (ended_q) begin
-      if (too_large && quality < 8'd8 && !halves_o) {halves_o, wanted_q} <= {1'b1, quality};
+      if (exhausted && halvings_o != 2'd3) {halvings_o, wanted_q} <= {halvings_o + 2'd1, quality};
       else if (time_q == HUGE[BITS-1:0]) wanted_q <= quality >> 4;
       else if (time_q >= DOUBLE[BITS-1:0]) wanted_q <= quality >> 2;
       else if (too_large) wanted_q <= quality >> 1;
       else if (time_q > PERIOD[BITS-1:0]) wanted_q <= quality + ~(quality >> 3);
       else if (time_q > FULL[BITS-1:0]) wanted_q <= quality - 8'd1;
-      else if (halves_o && quality >= 8'd32) {halves_o, wanted_q} <= {1'b0, quality >> 1};
+      else if (halvings_o != 2'd0 && quality >= 8'd32) {halvings_o, wanted_q} <= {halvings_o - 2'd1, quality >> 1};
       else if (time_q > ROOMY[BITS-1:0]) wanted_q <= quality;
       else if (time_q >= SMALL[BITS-1:0]) wanted_q <= quality + 8'd1;
       else wanted_q <= quality + (time_q >= HALF[BITS-1:0] ? quality >> 3 : quality >> 1) + 8'd1;
@@ -69,10 +70,10 @@ module pixlock_uvc_rate #(
 
       next = wanted_q == 8'd0 ? 7'd1 : wanted_q > {1'b0, BEST} ? BEST : wanted_q[6:0];
       if (fixed_i != 7'd0) next = fixed_i > 7'd100 ? 7'd100 : fixed_i;
-      if (fixed_i != 7'd0) halves_o <= 1'b0;
+      if (fixed_i != 7'd0) halvings_o <= 0;
       {quality_o, changed_q} <= {next, next != quality_o};
     end
-    if (rst_i) {quality_o, wanted_q, halves_o, ended_q, chosen_q, changed_q} <= {7'd0, 8'd50, 4'b0010};
+    if (rst_i) {quality_o, wanted_q, halvings_o, ended_q, chosen_q, changed_q} <= {7'd0, 8'd50, 5'b00010};
   end
 
   pixlock_uvc_tables tables (

@@ -23,7 +23,7 @@ module pixlock_webcam #(
     parameter            WITH_YUY2        = 1,
     parameter            WITH_MICROPHONE  = 1,
     parameter            WITH_BUTTON      = 1,
-    parameter            WITH_SHADING     = 1
+    parameter            WITH_SHADING     = 0       // needs a grid, through the setup port
 ) (
     input  wire        clk_i,
     input  wire        rst_i,

@@ -31,10 +31,10 @@ Link table_link(UvcPathTap tap) {
 CodedFrame coded_frame(int number, const model::Picture& picture, const model::uvc::Mode& mode,
                        const model::uvc::Rate& rate) {
   CodedFrame frame{number, model::uvc::resize(picture, mode.width, mode.height), mode.yuy2,
-                   mode.yuy2 ? 0 : rate.quality(), rate.halves_contrast()};
+                   mode.yuy2 ? 0 : rate.quality(), rate.halvings()};
   frame.bytes = mode.yuy2
                     ? model::uvc::yuy2(frame.picture)
-                    : model::encode_jfif(model::uvc::with_contrast(frame.picture, frame.halved),
+                    : model::encode_jfif(model::uvc::with_contrast(frame.picture, frame.halvings),
                                          rate.settings());
   return frame;
 }
@@ -78,9 +78,9 @@ void VideoChecks::start_frame(Cycle cycle, UvcPathTap tap) {
   frame_ = coded_frame(number, picture, crossing_.mode(), rate_model_);
   coding_ = true;
   bytes_taken_ = 0;
-  if (tap.halves() != frame_.halved)
-    rate_.fail(Fault::wrong, cycle, "the contrast", frame_.halved ? "half" : "full",
-               frame_.halved ? "full" : "half");
+  if (tap.halvings() != frame_.halvings)
+    rate_.fail(Fault::wrong, cycle, "how often the contrast is halved",
+               std::to_string(frame_.halvings), std::to_string(tap.halvings()));
 
   const model::Image input = model::uvc::pixel_words(picture);
   resize_.start(
@@ -92,7 +92,7 @@ void VideoChecks::start_frame(Cycle cycle, UvcPathTap tap) {
                       [&](std::size_t i) { return bytes[2 * i + 1] << 8 | bytes[2 * i]; });
   } else {
     encoder_.start({number, frame_.picture.format, rate_model_.settings()},
-                   {model::interleave(model::uvc::with_contrast(frame_.picture, frame_.halved))});
+                   {model::interleave(model::uvc::with_contrast(frame_.picture, frame_.halvings))});
   }
   int bin = 0;
   for (const bool hit :
@@ -100,7 +100,7 @@ void VideoChecks::start_frame(Cycle cycle, UvcPathTap tap) {
     if (hit) video_cover.hit(bin);
     ++bin;
   }
-  if (frame_.halved) video_cover.hit(5);
+  if (frame_.halvings != 0) video_cover.hit(5);
 }
 
 void VideoChecks::check_gate(Cycle cycle, const UvcVideoTaps& taps) {

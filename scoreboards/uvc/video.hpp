@@ -17,8 +17,8 @@ struct CodedFrame {
   int number = 0;
   model::Picture picture;  // at the host's size; it has no planes if the bytes are no picture
   bool yuy2 = false;
-  int quality = 0;  // of a JPEG file
-  bool halved = false;
+  int quality = 0;     // of a JPEG file
+  int halvings = 0;    // of the contrast
   model::Bytes bytes;  // none if it was given up
 };
 

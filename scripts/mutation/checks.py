@@ -135,7 +135,7 @@ def all_checks(build: Path, vectors: Path, seeds: int) -> Iterator[Check]:
     yield from regress(0, FIRST_SEEDS, FIRST_SEEDS)
     yield from regress(FIRST_SEEDS, EARLY_SEEDS)
     yield Check("vectors", ("pixlock",), chip, partial(_vectors, build, vectors))
-    for design in ("encoder", *STAGES, "isp", "isp_chip"):
+    for design in ("encoder", *STAGES, "isp", "isp_chip", "uvc_device", "uvc", "webcam"):
         model = f"pixlock.{design}"
         trials = partial(_seeds, build, 0, min(STREAM_SEEDS, seeds), FIRST_SEEDS, design)
         yield Check(design, ("pixlock", model), _simulated_files(build, model), trials)

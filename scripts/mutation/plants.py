@@ -31,7 +31,24 @@ ISP_PLANTS = (
     *("exposure", "balance"),
 )
 
+UVC_PLANTS = (
+    *(_wrong_data(stage, f"uvc_{stage}") for stage in ("gate", "yuy2", "serializer", "crossing")),
+    *(
+        _wrong_data(stage, f"uvc_{stage}", "data_o")
+        for stage in ("queue", "payload", "microphone", "request")
+    ),
+    _wrong_data("resize"),
+    _wrong_data("rate", "uvc_rate", "table_data_o"),
+    Plant("button", "pixlock_uvc_button", {"data_o": "data_o << 1"}),
+    # A damaged ACK counts as a good one.
+    Plant("transaction", "pixlock_usb_transaction", {"good_i": "good_i || pid_i == 4'h2"}),
+    Plant("packet", "pixlock_usb_packet", {"tx_bit_o": "tx_bit_o && data_o != 8'h5A"}),
+    Plant("line", "pixlock_usb_line", {"dp_o": "dp_o && !(tx_taken_o && !tx_bit_i)"}),
+)
+
 PLANTS = (
+    *UVC_PLANTS,
+    Plant("controls", "pixlock_webcam_controls", {"control_value_i": "control_value_i >> 1"}),
     # The low four bits of the sensor's codes are 0.
     *(_wrong_data(stage, bit=4 * (stage == "crop")) for stage in ISP_PLANTS),
     _wrong_data("sync"),

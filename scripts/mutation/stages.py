@@ -10,6 +10,22 @@ from .switch import without_comments
 # A bug in the chip's control or peripherals may rightly show in any stage.
 MODULES = {name: stage.module for name, stage in described.STAGES.items()}
 MODULES |= {name: f"pixlock_{name}" for name in ("buffer", "host")}
+MODULES |= {name: f"pixlock_usb_{name}" for name in ("line", "packet", "transaction")}
+MODULES |= {
+    name: f"pixlock_uvc_{name}"
+    for name in (
+        "gate",
+        "rate",
+        "yuy2",
+        "serializer",
+        "crossing",
+        "queue",
+        "payload",
+        "microphone",
+        "button",
+        "request",
+    )
+}
 
 
 def stages_by_file(rtl: dict[str, str]) -> dict[str, set[str]]:

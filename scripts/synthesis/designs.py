@@ -66,6 +66,21 @@ DESIGNS = {
         partial(flows.on_ecp5, top="pixlock_isp", parameters={}, megahertz=75),
         {"MHz": 74.25},
     ),
+    "usb-up5k": Design(
+        "pixlock_uvc_device, iCE40 UP5K",
+        partial(flows.camera_on_up5k, whole=False),
+        {"LUTs": 1500, "USB MHz": 48},
+    ),
+    "uvc-up5k": Design(
+        "pixlock_uvc for VGA MJPEG alone, iCE40 UP5K",
+        partial(flows.camera_on_up5k, whole=True),
+        UP5K_SIZE | {"USB MHz": 48, "video MHz": 24},
+    ),
+    "webcam-ecp5": Design(
+        "pixlock_webcam, ECP5-45F",
+        partial(flows.on_ecp5, top="pixlock_webcam", parameters={}, megahertz=48, size="45k"),
+        {"MHz": 48},
+    ),
     "chip-ecp5": Design(
         "pixlock_chip with every part and 256 KB, ECP5-85F",
         partial(

@@ -9,6 +9,7 @@ from .flows import Figures
 VERSION = 1
 # An edit that changes nothing of substance still moves the mapper and the placer this far.
 NOISE = {"LUTs": 0.04, "logic cells": 0.02, "flip-flops": 0.02, "MHz": 0.12}
+NOISE |= dict.fromkeys(("USB MHz", "video MHz"), NOISE["MHz"])
 
 
 class RecordError(Exception):
@@ -39,7 +40,7 @@ def save(path: Path, designs: Mapping[str, Figures]) -> None:
 
 
 def worse(name: str, value: float, bound: float, margin: float = 0) -> bool:
-    return value < bound * (1 - margin) if name == "MHz" else value > bound * (1 + margin)
+    return value < bound * (1 - margin) if name.endswith("MHz") else value > bound * (1 + margin)
 
 
 def fault(name: str, value: float, recorded: float | None, target: float | None) -> str:

@@ -6,11 +6,12 @@ from ports.stages import STAGES
 
 STREAMS = ["encoder", *STAGES]
 ISPS = ["isp", "isp_chip", "isp_to_chip"]
+CAMERAS = ["uvc", "uvc_device", "webcam"]
 
 
 def test_they_are_listed(pixlock):
     lines = pixlock("designs").stdout.splitlines()
-    assert [line.split()[0] for line in lines] == ["chip", "encoder", *ISPS, *STAGES]
+    assert [line.split()[0] for line in lines] == ["chip", "encoder", *ISPS, *CAMERAS, *STAGES]
     assert "choose from chip, encoder" in pixlock("run", "--design", "fft", status=2).stderr
 
 

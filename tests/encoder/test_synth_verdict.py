@@ -82,7 +82,7 @@ def test_an_unusable_record_is_refused_by_name(tmp_path, text):
 
 def test_a_seed_that_stalls_the_router_is_given_up(tmp_path):
     stall = "yes 'Info:     654000 |   611650      41953 | 1000     0 |      3452|  0.76  736.64|'"
-    finish = "echo \"Info: Max frequency for clock 'core': 2$7.5 MHz\""
+    finish = "echo \"Info: Max frequency for clock 'core': 2$7.5 MHz (PASS at 23.00 MHz)\""
     tool = ["sh", "-c", f'[ "$7" = 1 ] && exec {stall}; {finish}', "sh"]
     assert flows.place_and_route(tmp_path, tool, 23)[1] == 23.5
     with pytest.raises(flows.ToolError, match="no progress"):

@@ -14,4 +14,4 @@ pixlock_program(pixlock-planted RTL ${copy} DEPENDS ${copy}.stamp)
 pixlock_program(pixlock-planted-coverage NO_CHIP RTL ${copy} DEPENDS ${copy}.stamp
                 ARGS ${pixlock_coverage_flags})
 add_dependencies(tests pixlock-planted pixlock-planted-coverage pixlock-planted-coverage.encoder
-                 pixlock-planted-coverage.dct pixlock-planted.isp)
+                 pixlock-planted-coverage.dct pixlock-planted.isp pixlock-planted.uvc)

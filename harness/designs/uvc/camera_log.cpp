@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "harness/oracle/oracle.hpp"
 #include "harness/report/page.hpp"
 #include "harness/report/run_report.hpp"
@@ -27,7 +29,7 @@ CameraLog::CameraLog(const RunContext& context, const UsbPort* port, bool bulk)
     : context_(context), port_(port), bulk_(bulk) {
   assembler_.on_frame = [this](const model::Bytes& bytes) { receive(bytes); };
   if (context.folder != nullptr && port != nullptr)
-    table_.emplace(context.folder->stage("usb.csv")).write("frame,quality,halved,bytes,fate\n");
+    table_.emplace(context.folder->stage("usb.csv")).write("frame,quality,halvings,bytes,fate\n");
 }
 
 void CameraLog::coded(check::Cycle cycle, const check::CodedFrame& frame) {
@@ -35,7 +37,7 @@ void CameraLog::coded(check::Cycle cycle, const check::CodedFrame& frame) {
   crossing_.push_back(frame);
   if (frame.quality == 0) return;
   const model::Bytes theirs =
-      oracle::encode_jfif(uvc::with_contrast(frame.picture, frame.halved),
+      oracle::encode_jfif(uvc::with_contrast(frame.picture, frame.halvings),
                           {oracle::luma_table(frame.quality), oracle::chroma_table(frame.quality)});
   libjpeg_.compared_ += theirs.size();
   if (theirs != frame.bytes)
@@ -53,7 +55,7 @@ void CameraLog::queued(Fate fate) {
   check::CodedFrame frame = std::move(crossing_.front());
   crossing_.pop_front();
   if (table_)
-    table_->write(fmt::format("{},{},{:d},{},{}\n", frame.number, frame.quality, frame.halved,
+    table_->write(fmt::format("{},{},{},{},{}\n", frame.number, frame.quality, frame.halvings,
                               frame.bytes.size(), fates.at(int(fate))));
   dropped_ += int(fate != Fate::kept && fate != Fate::unwanted);
   if (fate == Fate::kept) waiting_.push_back(std::move(frame));
@@ -122,31 +124,33 @@ void CameraLog::finish() const {
     port_->fail(fmt::format("frame {}", waiting_[0].number), "it reaches the host", "it does not");
 }
 
-std::vector<std::vector<std::string>> CameraLog::summary() const {
-  std::vector<std::vector<std::string>> rows;
+Measurements CameraLog::measurements() const {
+  Measurements all;
+  const auto add = [&](const char* name, double value) {
+    all.emplace_back(name, std::round(100 * value) / 100);
+  };
   if (qualities_.second != 0) {
-    rows.push_back({"quality", qualities_.first == qualities_.second
-                                   ? std::to_string(qualities_.first)
-                                   : fmt::format("{} to {}", qualities_.first, qualities_.second)});
+    add("lowest quality", qualities_.first);
+    add("highest quality", qualities_.second);
   }
-  if (port_ == nullptr) return rows;
-  rows.push_back({"frames dropped", std::to_string(dropped_)});
+  if (port_ == nullptr) return all;
+  add("frames dropped", double(dropped_));
   if (const std::size_t lost = lost_ + waiting_.size(); lost != 0)
-    rows.push_back({"frames lost on the bus", std::to_string(lost)});
+    add("frames lost on the bus", double(lost));
   if (received_ > 1) {
     const double seconds = double(last_.time - first_.time) / 1e12,
                  bytes = double(last_.bytes - first_.bytes);
-    rows.push_back({"frames per second", fmt::format("{:.1f}", double(received_ - 1) / seconds)});
-    rows.push_back({"bandwidth", fmt::format("{:.0f} kB/s", bytes / seconds / 1000)});
+    add("frames per second", double(received_ - 1) / seconds);
+    add("kilobytes per second", bytes / seconds / 1000);
     if (!bulk_)
-      rows.back()[1] += fmt::format(", {:.1f}% of what is reserved",
-                                    100 * bytes / double(last_.room - first_.room));
+      add("percent of the reserved bandwidth", 100 * bytes / double(last_.room - first_.room));
   }
-  if (presses_ != 0) rows.push_back({"button presses", std::to_string(presses_)});
-  const auto [least, most] = port_->turnarounds();
-  if (most != 0)
-    rows.push_back({"turnaround", fmt::format("{:.2f} to {:.2f} bit times", least, most)});
-  return rows;
+  if (presses_ != 0) add("button presses", presses_);
+  if (const auto [least, most] = port_->turnarounds(); most != 0) {
+    add("shortest turnaround in bit times", least);
+    add("longest turnaround in bit times", most);
+  }
+  return all;
 }
 
 void CameraLog::commit(Findings& found) {
@@ -157,10 +161,13 @@ void CameraLog::commit(Findings& found) {
   if (context_.folder == nullptr) return;
   if (table_) table_->commit();
   if (wav_) wav_->commit();
-  const auto rows = summary();
-  context_.report->add_section("<h2>USB</h2>" + html_table({"Measurement", "Result"}, rows, 2));
-  for (std::size_t i = 0; i < rows.size() && !found.mismatch; ++i)
-    found.remarks += fmt::format("{}: {}\n", rows[i][0], rows[i][1]);
+  found.measurements = measurements();
+  std::vector<std::vector<std::string>> rows;
+  for (const auto& [name, value] : found.measurements) {
+    rows.push_back({name, fmt::format("{:g}", value)});
+    if (!found.mismatch) found.remarks += fmt::format("{}: {:g}\n", name, value);
+  }
+  context_.report->add_section("<h2>USB</h2>" + html_table({"Measurement", "Result"}, rows));
   if (port_ != nullptr)
     found.remarks +=
         fmt::format("The traffic is in {}\n", (context_.folder->path() / "usb.pcap").string());

@@ -45,7 +45,7 @@ class CameraLog final : public CameraListener {
   };
 
   void receive(const model::Bytes& bytes);
-  std::vector<std::vector<std::string>> summary() const;
+  Measurements measurements() const;
 
   const RunContext& context_;
   const UsbPort* port_;

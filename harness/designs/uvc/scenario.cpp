@@ -87,6 +87,7 @@ Source UvcScenario::open(const Note& note) const {
 }
 
 Findings UvcScenario::run(Source source, const RunContext& context) const {
+  usb.note_unused(context);
   const model::Format given = source.format;
   const uvc::Mode mode = mode_for(usb, given);
   source.format = {std::max(given.width, mode.width), std::max(given.height, mode.height)};
@@ -99,6 +100,9 @@ Findings UvcScenario::run(Source source, const RunContext& context) const {
     return picture ? std::optional(padded(*picture, format)) : std::nullopt;
   };
   if (context.model != nullptr) return its_design().simulate(*this, source, mode, context);
+  if (bytes != 0)
+    throw InputError(
+        "frames of random bytes are for `run`: the golden model alone makes only pictures");
   ModelCamera camera(usb, mode, context);
   for (int number = 0; const std::optional<model::Picture> picture = source.next(); ++number)
     camera.add(number, *picture);

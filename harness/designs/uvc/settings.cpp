@@ -97,6 +97,8 @@ std::optional<Conflict> UsbSettings::conflict(const uvc::Camera& built_with) con
     return Conflict{"usb.size", "YUY2 has only the sizes 176x144, 160x120 and 128x96"};
   if (video_khz != 0 && video_khz < slowest_khz)
     return Conflict{"usb.video_khz", "video_khz must be 0, or at least 10000"};
+  if (audio.starts_with("pattern:") && audio != "pattern:sound")
+    return Conflict{"usb.audio", "the only pattern for the microphone is pattern:sound"};
   if (!controls.empty() && !built_with.with_controls)
     return Conflict{"usb.controls",
                     "this design has no picture controls: they belong to the ISP of `webcam`"};
@@ -114,6 +116,15 @@ Sound UsbSettings::open_sound(std::uint64_t seed, const Note& note) const {
   const auto file = std::make_shared<AudioInput>(audio);
   if (!file->note().empty()) note(file->note());
   return [file](std::size_t count) { return file->read(count); };
+}
+
+void UsbSettings::note_unused(const RunContext& context) const {
+  if (format == "yuy2" && quality != 0)
+    context.note("YUY2 is not compressed, so the quality has no effect");
+  if (transfer == "bulk" && alternate != 0)
+    context.note("bulk has no alternate settings, so usb.alternate has no effect");
+  if (context.model == nullptr && (!audio.empty() || pins))
+    context.note("the golden model alone has no bus, so it writes only the frames");
 }
 
 UsbSettings random_usb_settings(Random& random, const uvc::Camera& built_with) {

@@ -18,6 +18,7 @@ struct UsbSettings {
   std::vector<std::pair<int, int>> control_values() const;
   // Null without `audio`. Throws InputError.
   Sound open_sound(std::uint64_t seed, const Note& note) const;
+  void note_unused(const RunContext& context) const;
 
   std::string transfer = "iso";
   std::string format = "mjpeg";

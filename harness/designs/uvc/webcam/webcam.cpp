@@ -140,6 +140,7 @@ Source WebcamScenario::open(const Note& note) const {
 }
 
 Findings WebcamScenario::run(Source source, const RunContext& context) const {
+  usb.note_unused(context);
   Shoot& shoot = *std::any_cast<std::shared_ptr<Shoot>>(source.own);
   if (context.model != nullptr) {
     IspLog unused(*this, source.info, context);
