@@ -37,7 +37,6 @@ EVENTS = Word(
         keep="keep",
         close="close",
         sample="audio_valid_i",
-        pops="with_microphone.microphone.pops_q",
     ),
     levels=Group(
         reset="bus_reset",
@@ -45,7 +44,7 @@ EVENTS = Word(
         open="open",
         configured="configured_o",
         listening="listening",
-        pressed="with_button.button.pressed",
+        pressed="button_i",
     ),
     pins=Group(dn="usb_dn_o", dp="usb_dp_o"),
     drive="usb_drive_o",

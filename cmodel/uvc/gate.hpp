@@ -15,12 +15,13 @@ class Gate {
     bool passes = false;
   };
 
-  Gate(int width, int height, const Mode& mode)
+  Gate(int width, int height, const Mode& mode, bool can_resize)
       : width_(width),
         pixels_(width * height),
         divider_(mode.divider),
-        suits_(width % 2 == 0 && width >= mode.width && height >= mode.height &&
-               height <= 16 * mode.height) {}
+        suits_(!can_resize ? width == mode.width && height == mode.height
+                           : width % 2 == 0 && width >= mode.width && height >= mode.height &&
+                                 height <= 16 * mode.height) {}
 
   Verdict take(const Beat& beat) {
     Verdict verdict;

@@ -15,6 +15,15 @@ void DeviceChecks::require_quiet(Cycle cycle) const {
   transaction_.finish(cycle);
 }
 
+void DeviceChecks::conclude(Cycle cycle, bool got_frames, bool got_sound) {
+  finish(cycle);
+  std::vector<StageCount> all = counts();
+  for (StageCount& count : all)
+    count.in_use =
+        count.name == microphone_.stage() ? got_sound : got_frames && count.name != button_.stage();
+  require_comparisons(all, cycle);
+}
+
 void DeviceChecks::follow_levels(Cycle cycle, UsbEventTap tap) {
   levels_ = tap.levels();
   has_work_ = true;
@@ -109,11 +118,14 @@ void DeviceChecks::follow_events(Cycle cycle, const UsbTaps& taps) {
   }
 
   if (tap.sample() && tap.listening()) samples_.hear(std::int16_t(taps.state.sound()));
-  if (tap.pops()) samples_.sent_one();
-  presses_.sense(tap.pressed());
+  if (sample_sent_) samples_.sent_one();
+  sample_sent_ = tap.next() && &endpoint() == &microphone_ && microphone_.position() % 2 == 0;
+  button_history_ = (button_history_ << 1 | unsigned(tap.pressed())) % 8;
+  presses_.sense(button_history_ >= 4);
   if ((tap.delivered() >> uvc::button_endpoint & 1) != 0) presses_.delivered();
   if (!tap.configured()) presses_ = {};
-  has_work_ = transaction_.awaits_pulses() || tap.pulses() != 0 || queue_.releases();
+  has_work_ = transaction_.awaits_pulses() || tap.pulses() != 0 || queue_.releases() ||
+              sample_sent_ || button_history_ % 7 != 0;
 }
 
 }  // namespace pixlock::check

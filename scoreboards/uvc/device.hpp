@@ -32,6 +32,9 @@ class DeviceChecks : public Pipeline {
   void video_clock(Cycle cycle, const UvcSourceTaps& taps) { crossing_.video_clock(cycle, taps); }
   // When the host has waited in vain. Names the first stage that still owes something.
   void require_quiet(Cycle cycle) const;
+  // At the end of a run, with what the host has received. Fails too if a stage was in use and
+  // compared nothing.
+  void conclude(Cycle cycle, bool got_frames, bool got_sound);
 
  private:
   void follow_levels(Cycle cycle, UsbEventTap tap);
@@ -53,6 +56,8 @@ class DeviceChecks : public Pipeline {
   model::uvc::Button presses_;
   model::uvc::Microphone samples_;
   std::uint32_t levels_ = 0;
+  unsigned button_history_ = 0;  // its synchronizer takes two clocks
+  bool sample_sent_ = false;
   bool has_work_ = false;  // on the next clock, even if it has no event
 };
 

@@ -3,7 +3,6 @@
 #include <bit>
 
 #include "scoreboards/core/coverage.hpp"
-#include "scoreboards/uvc/queue.hpp"
 
 namespace pixlock::check {
 namespace {
@@ -39,9 +38,9 @@ CodedFrame coded_frame(int number, const model::Picture& picture, const model::u
   return frame;
 }
 
-VideoChecks::VideoChecks(const CrossingScoreboard& crossing, int frame_rate, int fixed_quality)
-    : crossing_(crossing),
-      frame_rate_(frame_rate),
+VideoChecks::VideoChecks(const DeviceChecks& device, int fixed_quality)
+    : crossing_(device.crossing()),
+      camera_(device.requests().camera()),
       fixed_quality_(fixed_quality),
       resize_("resize", {slot::first, 1}, {slot::last, 1}, default_patience) {
   list(gate_, resize_, rate_, encoder_, yuy2_, serializer_);
@@ -56,11 +55,12 @@ void VideoChecks::expect_tables() {
 void VideoChecks::follow_stream(UvcPathTap tap) {
   if (tap.runs() != runs_) rate_.reset();
   if (tap.runs() && !runs_) {
-    rate_model_ = {fixed_quality_, crossing_.budget(), crossing_.mode().divider, frame_rate_};
+    rate_model_ = {fixed_quality_, crossing_.budget(), crossing_.mode().divider,
+                   camera_.frame_rate};
     expect_tables();
   }
   if (tap.streaming() != streaming_) {
-    gate_model_ = {tap.width(), tap.height(), crossing_.mode()};
+    gate_model_ = {tap.width(), tap.height(), crossing_.mode(), camera_.with_resize};
     gate_.reset();
     aborts_due_ = 0;
     first_on_offer_ = false;
@@ -140,11 +140,20 @@ void VideoChecks::take_byte(Cycle cycle) {
   if (!last) return;
   coding_ = false;
   on_frame(cycle, frame_);
+  (frame_.yuy2 ? made_yuy2_ : made_jpeg_) = true;
   if (frame_.yuy2) return;
   rate_model_.saw(frame_.bytes.size());
   if (rate_model_.quality() == frame_.quality) return;
   video_cover.hit(rate_model_.quality() < frame_.quality ? 3 : 4);
   expect_tables();
+}
+
+void VideoChecks::conclude(Cycle cycle) {
+  finish(cycle);
+  std::vector<StageCount> all = counts();
+  for (StageCount& count : all)
+    count.in_use = count.name == yuy2_.stage() ? made_yuy2_ : made_jpeg_;
+  require_comparisons(all, cycle);
 }
 
 void VideoChecks::clock(Cycle cycle, const UvcVideoTaps& taps, Link bytes) {

@@ -8,7 +8,7 @@
 #include "cmodel/uvc/video.hpp"
 #include "scoreboards/core/image.hpp"
 #include "scoreboards/encoder/encoder.hpp"
-#include "scoreboards/uvc/crossing.hpp"
+#include "scoreboards/uvc/device.hpp"
 
 namespace pixlock::check {
 
@@ -28,7 +28,7 @@ CodedFrame coded_frame(int number, const model::Picture& picture, const model::u
 
 class VideoChecks : public Pipeline {
  public:
-  VideoChecks(const CrossingScoreboard& crossing, int frame_rate, int fixed_quality);
+  VideoChecks(const DeviceChecks& device, int fixed_quality);
 
   // Before its first pixel is offered. The input may be a damaged copy, if that differs only from a
   // wrong marker on.
@@ -40,6 +40,8 @@ class VideoChecks : public Pipeline {
 
   EncoderChecks& encoder() { return encoder_; }
   void clock(Cycle cycle, const UvcVideoTaps& taps, Link bytes);
+  // At the end of a run. Fails too if a stage was in use and compared nothing.
+  void conclude(Cycle cycle);
   bool at_rest() const {
     return !coding_ && gate_.due() == 0 && aborts_due_ == 0 && serializer_.due() == 0;
   }
@@ -58,7 +60,8 @@ class VideoChecks : public Pipeline {
   void take_byte(Cycle cycle);
 
   const CrossingScoreboard& crossing_;
-  int frame_rate_, fixed_quality_;
+  const model::uvc::Camera& camera_;
+  int fixed_quality_;
   Items gate_{"gate"}, rate_{"rate"}, yuy2_{"yuy2"}, serializer_{"serializer"};
   ImageScoreboard resize_;
   EncoderChecks encoder_;
@@ -66,11 +69,12 @@ class VideoChecks : public Pipeline {
 
   std::deque<std::pair<int, model::Picture>> offered_;
   std::pair<int, model::Picture> entering_;
-  model::uvc::Gate gate_model_{0, 0, {}};
+  model::uvc::Gate gate_model_{0, 0, {}, false};
   model::uvc::Rate rate_model_{0, 1, 1, 1};
   CodedFrame frame_;
   std::size_t bytes_taken_ = 0;
   int aborts_due_ = 0;
+  bool made_jpeg_ = false, made_yuy2_ = false;
   bool runs_ = false, streaming_ = false, coding_ = false, first_on_offer_ = false;
 };
 

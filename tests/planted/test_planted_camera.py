@@ -22,7 +22,8 @@ EVERY_STAGE += [
 @pytest.mark.parametrize("stage", [None, *(plant.name for plant in UVC_PLANTS)])
 def test_the_stage_is_named(tmp_path, stage):
     picture_format = "yuy2" if stage == "yuy2" else "mjpeg"
-    _, result = run_planted(stage, *EVERY_STAGE, "--format", picture_format, out=tmp_path)
+    choice = ["--format", picture_format, "--transfer", "bulk"]
+    _, result = run_planted(stage, *EVERY_STAGE, *choice, out=tmp_path)
     assert (result.get("mismatch") or {}).get("stage") == stage
 
 

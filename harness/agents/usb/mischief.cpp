@@ -33,7 +33,8 @@ void Mischief::start_anew() {
 
 // Mostly to a small size, which the source can fill.
 void Mischief::change_mode() {
-  const std::vector<uvc::Mode> sizes = driver_.camera().sizes(random_.percent(20));
+  const std::vector<uvc::Mode> sizes =
+      driver_.camera().sizes(random_.percent(20) && driver_.camera().with_yuy2);
   const int last = int(sizes.size()) - 1;
   uvc::Mode& mode = driver_.choice.mode =
       sizes.at(random_.pick({last, last, random_.between(0, last)}));

@@ -119,9 +119,10 @@ void CameraLog::sound(const model::Bytes& packet) {
   (wav_ ? *wav_ : wav_.emplace(context_.folder->stage("audio.wav"), 16)).write(packet);
 }
 
-void CameraLog::finish() const {
+void CameraLog::finish() {
   if (!waiting_.empty() && !lost_a_packet_)
     port_->fail(fmt::format("frame {}", waiting_[0].number), "it reaches the host", "it does not");
+  lost_ += std::exchange(waiting_, {}).size();
 }
 
 Measurements CameraLog::measurements() const {
@@ -135,8 +136,8 @@ Measurements CameraLog::measurements() const {
   }
   if (port_ == nullptr) return all;
   add("frames dropped", double(dropped_));
-  if (const std::size_t lost = lost_ + waiting_.size(); lost != 0)
-    add("frames lost on the bus", double(lost));
+  if (lost_ != 0) add("frames lost on the bus", double(lost_));
+  if (discarded_ != 0) add("frames left when the host stopped", double(discarded_));
   if (received_ > 1) {
     const double seconds = double(last_.time - first_.time) / 1e12,
                  bytes = double(last_.bytes - first_.bytes);

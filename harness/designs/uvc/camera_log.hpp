@@ -21,7 +21,7 @@ class CameraLog final : public CameraListener {
   void coded(check::Cycle cycle, const check::CodedFrame& frame);
   void queued(Fate fate);
   // The host stopped the stream, so it does not want those that wait.
-  void stopped() { waiting_.clear(); }
+  void stopped() { discarded_ += std::exchange(waiting_, {}).size(); }
   // For a frame that needs no bus.
   void save(const check::CodedFrame& frame);
 
@@ -33,9 +33,10 @@ class CameraLog final : public CameraListener {
   // Grows whenever a frame gets any further.
   std::uint64_t progress() const { return progress_; }
   std::uint64_t frames() const { return received_; }
+  std::uint64_t samples() const { return samples_; }
   bool is_crossing() const { return !crossing_.empty(); }
   // Fails if a frame that was kept has not reached the host, and no packet was lost.
-  void finish() const;
+  void finish();
   void commit(Findings& found);
 
  private:
@@ -56,7 +57,7 @@ class CameraLog final : public CameraListener {
   Digest digest_;
   std::optional<OutputFile> table_;
   std::optional<WavWriter> wav_;
-  std::uint64_t progress_ = 0, received_ = 0, dropped_ = 0, lost_ = 0, samples_ = 0;
+  std::uint64_t progress_ = 0, received_ = 0, dropped_ = 0, lost_ = 0, discarded_ = 0, samples_ = 0;
   int presses_ = 0;
   bool lost_a_packet_ = false;
   std::pair<int, int> qualities_{100, 0};

@@ -81,7 +81,7 @@ Findings CameraRun::run(VideoSide& side, const uvc::Mode& mode, Sound sound) {
     stream(side, choice);
     board_.wait(10 * microsecond);
     side.finish(board_.cycle());
-    board_.checks().finish(board_.cycle());
+    board_.checks().conclude(board_.cycle(), log_.frames() != 0, log_.samples() != 0);
   } catch (const check::MismatchError& error) {
     found.mismatch = error.mismatch();
     const std::array on_the_bus{PIXLOCK_UVC_DEVICE_STAGES, usb_host_stage};

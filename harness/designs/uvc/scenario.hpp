@@ -25,6 +25,8 @@ class UvcDesign : public Design {
 };
 
 const UvcDesign& uvc_design();
+// The same for RTL that was built with other parameters.
+std::unique_ptr<UvcDesign> uvc_design_for(const uvc::Camera& camera);
 const UvcDesign& uvc_device_design();
 
 struct UvcScenario final : Scenario {

@@ -25,7 +25,7 @@ class PictureSide final : public VideoSide {
         taps_(run.board().taps()),
         random_(scenario.seed, 0xFA17),
         source_(run.board().rtl(), scenario.gaps, scenario.seed),
-        checks_(run.board().checks().crossing(), uvc::Camera().frame_rate, scenario.usb.quality) {
+        checks_(run.board().checks(), scenario.usb.quality) {
     const auto [width, height, sampling] = pictures.format;
     run.board().rtl()["width_i"].set(width);
     run.board().rtl()["height_i"].set(height);
@@ -53,7 +53,7 @@ class PictureSide final : public VideoSide {
                            "s_axis_tready, for a source that cannot wait", "1", "0");
   }
   bool is_done() const override { return source_.ended() && checks_.at_rest(); }
-  void finish(check::Cycle cycle) override { checks_.finish(cycle); }
+  void finish(check::Cycle cycle) override { checks_.conclude(cycle); }
   std::vector<check::StageCount> counts() const override { return checks_.counts(); }
 
  private:
@@ -86,7 +86,8 @@ class PictureSide final : public VideoSide {
 
 class WholeDesign final : public UvcDesign {
  public:
-  WholeDesign() : UvcDesign("uvc", {PIXLOCK_UVC_VIDEO_STAGES}, {}) {}
+  explicit WholeDesign(const uvc::Camera& its)
+      : UvcDesign("uvc", {PIXLOCK_UVC_VIDEO_STAGES}, its) {}
 
   std::unique_ptr<Scenario> random_scenario(std::uint64_t seed) const override {
     Random random(seed, 0x07C);
@@ -125,8 +126,12 @@ class WholeDesign final : public UvcDesign {
 
 }  // namespace
 
+std::unique_ptr<UvcDesign> uvc_design_for(const uvc::Camera& camera) {
+  return std::make_unique<WholeDesign>(camera);
+}
+
 const UvcDesign& uvc_design() {
-  static const WholeDesign design;
+  static const WholeDesign design({});
   return design;
 }
 

@@ -1,4 +1,4 @@
-// pixlock_uvc with its default parameters. For simulation only.
+// pixlock_uvc, by default with its own default parameters. For simulation only.
 `define UVC uvc
 `define DEVICE uvc.device
 module uvc_top (
@@ -11,7 +11,10 @@ module uvc_top (
 );
 `include "harness/designs/uvc/tops/usb_side.vh"
 
-  pixlock_uvc uvc (
+`ifndef UVC_PARAMETERS
+`define UVC_PARAMETERS
+`endif
+  pixlock_uvc #(`UVC_PARAMETERS) uvc (
       `USB_PINS, .width_i, .height_i, .quality_i, .s_axis_tvalid(in_valid_i), .s_axis_tdata(in_data_i),
       .s_axis_tuser(in_first_i), .s_axis_tlast(in_last_i)
   );

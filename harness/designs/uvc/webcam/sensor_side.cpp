@@ -13,7 +13,7 @@ SensorSide::SensorSide(Shoot& shoot, CameraRun& run, int quality)
       pixel_clock_(run.board().rtl().pin("pixclk_in_i")),
       sensor_(run.board().rtl(), taps_.isp, frames_of(shoot), 50),
       setup_(run.board().rtl(), sim::webcam_ports().in, 0, 0, Random(0)),
-      video_(run.board().checks().crossing(), uvc::Camera().frame_rate, quality),
+      video_(run.board().checks(), quality),
       wanted_(shoot.setup().settings) {
   run.board().rtl().pin("in_valid_i");
   video_.encoder().first().rename(second_framer);
@@ -82,7 +82,7 @@ void SensorSide::sample(check::Cycle cycle) {
 
 void SensorSide::finish(check::Cycle cycle) {
   sensor_.checks().require_all_done(cycle);
-  video_.finish(cycle);
+  video_.conclude(cycle);
   if (!controls_rest_)
     controls_.fail(check::Fault::hang, cycle, "a control that the host set", "Change-Config",
                    "nothing");
