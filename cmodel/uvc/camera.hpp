@@ -1,6 +1,7 @@
 // What a USB camera is built with, and the modes and controls that follow from that.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <string>
 #include <vector>
@@ -21,6 +22,9 @@ constexpr int alternates = 4;
 constexpr int usb_clock_hz = 48'000'000;
 
 constexpr int isochronous_packet_bytes(int alternate) { return 256 * alternate - 1; }
+
+// Of those, a frame gets what is whole pairs of YUY2 pixels.
+constexpr int video_bytes_in(int packet_bytes) { return (packet_bytes - header_bytes) / 4 * 4; }
 
 struct Mode {
   bool yuy2 = false;
@@ -47,6 +51,7 @@ struct Camera {
   bool with_microphone = true;
   bool with_button = true;
   bool with_controls = false;
+  int milliamps = 500;
 
   // Each size of a format, the largest first, at the highest rate that the bus allows.
   std::vector<Mode> sizes(bool yuy2) const;
@@ -57,9 +62,10 @@ struct Camera {
   int largest_frame(const Mode& mode) const {
     return mode.yuy2 ? 2 * mode.width * mode.height : queue_bytes;
   }
-  // The alternate setting that it asks for. Small pictures leave half of the bus to others.
+  // The alternate setting that it asks for. Small and slow modes leave more of the bus to others.
   static int alternate_for(const Mode& mode) {
-    return !mode.yuy2 && mode.width <= 176 ? 2 : alternates;
+    const int slowness = std::min(mode.divider - 1, 3);
+    return mode.yuy2 ? alternates : std::max((mode.width <= 176 ? 2 : alternates) - slowness, 1);
   }
   int most_samples() const { return sample_rate / 1000 + 1; }  // in a packet
 };

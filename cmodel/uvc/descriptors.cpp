@@ -80,7 +80,7 @@ void add_format(Bytes& all, const Camera& camera, bool yuy2) {
     };
     std::vector<Number> fields{yuy2 ? 5 : 7,
                                ++index,
-                               0,
+                               camera.with_button,  // it gives stills
                                word(mode.width),
                                word(mode.height),
                                bit_rate(dividers.back()),
@@ -153,9 +153,9 @@ Bytes device_descriptor(const Camera& camera) {
 
 Bytes configuration_descriptor(const Camera& camera) {
   Bytes all;
-  constexpr int bus_powered = 0x80, milliamps = 500;
+  constexpr int bus_powered = 0x80;
   add(all, of_configuration,
-      {word(0), camera.with_microphone ? 4 : 2, 1, 0, bus_powered, milliamps / 2});
+      {word(0), camera.with_microphone ? 4 : 2, 1, 0, bus_powered, (camera.milliamps + 1) / 2});
   add_video_control(all, camera);
   add_video_stream(all, camera);
   if (camera.with_microphone) add_sound(all, camera);

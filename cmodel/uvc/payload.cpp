@@ -18,7 +18,7 @@ Bytes payload_of(std::span<const std::uint8_t> data, bool frame_id, bool ends) {
 std::vector<VideoPacket> isochronous_packets(const Bytes& frame, bool frame_id, int packet_bytes) {
   std::vector<VideoPacket> packets;
   for (std::span<const std::uint8_t> left = frame; !left.empty();) {
-    const std::size_t count = std::min<std::size_t>(left.size(), packet_bytes - header_bytes);
+    const std::size_t count = std::min<std::size_t>(left.size(), video_bytes_in(packet_bytes));
     packets.push_back(
         {payload_of(left.first(count), frame_id, count == left.size()), header_bytes});
     left = left.subspan(count);

@@ -4,15 +4,18 @@
 
 namespace pixlock::model::uvc {
 
-Rate::Rate(int fixed, int budget, int divider, int frame_rate)
-    : fixed_(fixed), unit_(budget * divider), period_(1000 / frame_rate) {}
+// At a low rate the bus would carry more than the queue holds.
+Rate::Rate(const Camera& camera, int fixed, int budget, int divider)
+    : fixed_(fixed),
+      period_(1000 / camera.frame_rate),
+      unit_(std::min(budget * divider, 3 * camera.queue_bytes / 4 / period_)) {}
 
 void Rate::saw(std::size_t file_bytes) {
   // The whole milliseconds that it took of each frame period of the source.
   const int time = int(file_bytes / unit_);
   const auto of_period = [&](int parts, int whole) { return parts * period_ / whole; };
   int& q = quality_;
-  if (time > period_ && q < 8 && halvings_ < 3) {
+  if (time >= period_ && q < 8 && halvings_ < 3) {
     ++halvings_;
   } else if (time >= of_period(5, 4)) {
     q /= time >= 4 * period_ ? 16 : time >= 2 * period_ ? 4 : 2;

@@ -39,9 +39,8 @@ usb::EndpointSet Requests::enabled() const {
   return all;
 }
 
-int Requests::budget() const {
-  return isochronous_packet_bytes(state_.alternate != 0 ? state_.alternate : alternates) -
-         header_bytes;
+int Requests::packet_bytes() const {
+  return isochronous_packet_bytes(state_.alternate != 0 ? state_.alternate : alternates);
 }
 
 Effects Requests::take_effects() { return std::exchange(effects_, {}); }
@@ -193,6 +192,7 @@ bool Requests::set_current(const Setup& setup, const Bytes& data) {
   } else {
     // Bulk has no alternate setting to start it.
     state_.committed = negotiate(camera_, data);
+    state_.polled = false;
     state_.streaming = state_.streaming || camera_.bulk;
     effects_.ends_stream = true;
   }
@@ -204,7 +204,9 @@ bool Requests::set_current(const Setup& setup, const Bytes& data) {
 void Requests::restart(int endpoint) {
   state_.halted[endpoint] = false;
   effects_.restarted[endpoint] = true;
-  if (endpoint != video_endpoint) return;
+}
+
+void Requests::stop_video() {
   state_.streaming = false;
   state_.alternate = 0;
   effects_.ends_stream = true;
@@ -219,6 +221,7 @@ bool Requests::act(const Setup& setup, const Bytes& data) {
       state_.configured = setup.value != 0;
       state_.listening = false;
       restart(video_endpoint);
+      stop_video();
       restart(button_endpoint);
       break;
     case Request::set_interface:
@@ -226,6 +229,7 @@ bool Requests::act(const Setup& setup, const Bytes& data) {
       if (number == sound_stream) state_.listening = setup.value != 0;
       if (number != video_stream) break;
       restart(video_endpoint);
+      stop_video();
       state_.alternate = setup.value;
       state_.streaming = setup.value != 0;
       break;
@@ -234,6 +238,8 @@ bool Requests::act(const Setup& setup, const Bytes& data) {
       break;
     case Request::clear_endpoint_feature:
       if (number != control_endpoint && !isochronous()[number]) restart(number);
+      // That is how Linux stops bulk. macOS sends it before it first polls, and means no stop.
+      if (number == video_endpoint && camera_.bulk && state_.polled) stop_video();
       break;
     default:
       break;

@@ -10,6 +10,7 @@ struct DeviceState {
   bool configured = false;
   bool streaming = false;
   bool listening = false;  // to the microphone
+  bool polled = false;     // since the last commit
   int alternate = 0;       // of the video
   usb::EndpointSet halted;
   Mode probed, committed;
@@ -39,8 +40,11 @@ class Requests final : public usb::RequestHandler {
   usb::EndpointSet isochronous() const {
     return 1U << sound_endpoint | int(!camera_.bulk) << video_endpoint;
   }
-  // Of video in a millisecond. Bulk counts as the largest isochronous packet.
-  int budget() const;
+  // Of the isochronous video. For its budget, bulk counts as the largest.
+  int packet_bytes() const;
+  int budget() const { return video_bytes_in(packet_bytes()); }
+  // An IN has come for the video endpoint.
+  void polled() { state_.polled = true; }
   // Since the last call.
   Effects take_effects();
 
@@ -53,6 +57,7 @@ class Requests final : public usb::RequestHandler {
   std::optional<Bytes> ask_control(const usb::Setup& setup) const;
   bool set_current(const usb::Setup& setup, const Bytes& data);
   void restart(int endpoint);
+  void stop_video();
 
   Camera camera_;
   DeviceState state_;

@@ -25,7 +25,7 @@ Picture with_contrast(Picture picture, int halvings);
 class Rate {
  public:
   // `fixed` is a quality that overrides the rule, or 0. `budget` is in bytes a millisecond.
-  Rate(int fixed, int budget, int divider, int frame_rate);
+  Rate(const Camera& camera, int fixed, int budget, int divider);
 
   void saw(std::size_t file_bytes);
 
@@ -35,7 +35,7 @@ class Rate {
   JpegSettings settings() const { return {luma_table(quality()), chroma_table(quality())}; }
 
  private:
-  int fixed_, unit_, period_;
+  int fixed_, period_, unit_;
   int quality_ = 50;
   int halvings_ = 0;
 };

@@ -58,6 +58,7 @@ module uvc_example #(
   initial begin
     repeat (8) @(negedge video_clk);
     rst = 1'b0;
+    wait (pull_up);
     #(10 * BIT) host = SE0;
     #(40 * BIT) host = J;
     #(10 * BIT) send(3, {ENDPOINT_0, SETUP});

@@ -8,6 +8,7 @@ module pixlock_uvc #(
     parameter            VENDOR_ID        = 'h1209,
     parameter            PRODUCT_ID       = 'h0001,
     parameter [8*31-1:0] NAME             = "pixlock camera",
+    parameter            MILLIAMPS        = 500,
     parameter            WIDTH            = 640,
     parameter            HEIGHT           = 480,
     parameter            FRAME_RATE       = 30,
@@ -119,7 +120,7 @@ module pixlock_uvc #(
 
   assign small_ready = raw ? yuy2_ready : encoder_ready;
 
-  pixlock_uvc_rate #(.FRAME_RATE(FRAME_RATE)) rate (
+  pixlock_uvc_rate #(.FRAME_RATE(FRAME_RATE), .QUEUE_BYTES(QUEUE_BYTES)) rate (
       .clk_i(video_clk_i), .rst_i(!runs_q), .fixed_i(quality_i), .budget_i(budget), .divider_i(divider),
       .byte_i(file_byte && !raw), .last_i(file_last), .abort_i(abort), .ready_o(rate_ready), .quality_o(),
       .halvings_o(halvings), .table_valid_o(table_valid), .table_ready_i(table_ready), .table_addr_o(table_addr),
@@ -150,8 +151,8 @@ module pixlock_uvc #(
       .out_data_o(byte_data), .out_last_o(byte_last), .out_bad_o(byte_bad)
   );
   pixlock_uvc_device #(
-      .VENDOR_ID(VENDOR_ID), .PRODUCT_ID(PRODUCT_ID), .NAME(NAME), .WIDTH(WIDTH), .HEIGHT(HEIGHT),
-      .FRAME_RATE(FRAME_RATE), .QUEUE_BYTES(QUEUE_BYTES), .SAMPLE_RATE(SAMPLE_RATE),
+      .VENDOR_ID(VENDOR_ID), .PRODUCT_ID(PRODUCT_ID), .NAME(NAME), .MILLIAMPS(MILLIAMPS), .WIDTH(WIDTH),
+      .HEIGHT(HEIGHT), .FRAME_RATE(FRAME_RATE), .QUEUE_BYTES(QUEUE_BYTES), .SAMPLE_RATE(SAMPLE_RATE),
       .WITH_ISOCHRONOUS(WITH_ISOCHRONOUS), .WITH_BULK(WITH_BULK), .WITH_RESIZE(WITH_RESIZE), .WITH_YUY2(WITH_YUY2),
       .WITH_MICROPHONE(WITH_MICROPHONE), .WITH_BUTTON(WITH_BUTTON), .WITH_CONTROLS(WITH_CONTROLS)
   ) device (

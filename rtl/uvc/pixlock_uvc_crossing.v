@@ -62,7 +62,7 @@ module pixlock_uvc_crossing #(
 
   assign yuy2_o    = WITH_YUY2 != 0 && raw;
   assign divider_o = &pace ? 3'd6 : {1'b0, pace} + 3'd1;
-  assign budget_o  = {packet, 8'hFD};
+  assign budget_o  = {packet, 8'hFC};
 
   always @* begin
     case (WITH_RESIZE != 0 ? size : 3'd0)

@@ -9,6 +9,7 @@ module pixlock_uvc_descriptors #(
     parameter            VENDOR_ID        = 'h1209,
     parameter            PRODUCT_ID       = 'h0001,
     parameter [8*31-1:0] NAME             = "pixlock camera",
+    parameter            MILLIAMPS        = 500,
     parameter            WIDTH            = 640,
     parameter            HEIGHT           = 480,
     parameter            FRAME_RATE       = 30,
@@ -54,7 +55,7 @@ module pixlock_uvc_descriptors #(
   function [8*42-1:0] frame(input raw, input integer index, input integer width, input integer height,
                             input integer fastest);
     frame = {
-      u8(42 - 4 * fastest), raw ? 16'h2405 : 16'h2407, u8(index), 8'h00, u16(width), u16(height),
+      u8(42 - 4 * fastest), raw ? 16'h2405 : 16'h2407, u8(index), u8(WITH_BUTTON), u16(width), u16(height),
       u32(16 * width * height / 6 * FRAME_RATE), u32(16 * width * height / divider(fastest) * FRAME_RATE),
       u32(raw ? 2 * width * height : QUEUE_BYTES), interval(fastest), u8(4 - fastest),
       interval(fastest), interval(fastest + 1), interval(fastest + 2), interval(fastest + 3)
@@ -106,7 +107,7 @@ module pixlock_uvc_descriptors #(
 
   localparam integer COMMON_BYTES = 18 + CONTROL_BYTES + FORMAT_BYTES + 99 * WITH_MICROPHONE;
   localparam integer ISOCHRONOUS_BYTES = COMMON_BYTES + 64, BULK_BYTES = COMMON_BYTES + 7;
-  localparam [39:0] POWER = {u8(2 + 2 * WITH_MICROPHONE), 32'h01_00_80_FA};  // from the bus, 500 mA
+  localparam [39:0] POWER = {u8(2 + 2 * WITH_MICROPHONE), 24'h01_00_80, u8((MILLIAMPS + 1) / 2)};  // from the bus
   localparam [8*ISOCHRONOUS_BYTES-1:0] ISOCHRONOUS = {
     16'h09_02, u16(ISOCHRONOUS_BYTES), POWER, CONTROL, 72'h09_04_01_00_00_0E_02_00_00, FORMATS,
     alternate(1), alternate(2), alternate(3), alternate(4), {WITH_MICROPHONE{SOUND}}

@@ -1,14 +1,17 @@
 // The USB side of the camera, for any source of JPEG files: a full-speed UVC device with no CPU.
 // docs/designs/uvc.md is its manual.
 //
-// Timing: clk_i is 48 MHz. The source has a clock of its own, which may stop. s_axis_tready never waits for the
-// host: it is low only while bytes come faster than 24 million a second.
-// Reset: rst_i for eight clocks of the slower clock, with both running.
+// Timing: clk_i is 48 MHz. The source has a clock of its own, which may stop, though a control that the host
+// sets meanwhile is lost. s_axis_tready never waits for the host: it is low only while bytes come faster than 24
+// million a second.
+// Reset: rst_i for eight clocks of the slower clock, with both running. The pull-up stays off for 21 us more, so
+// that the hub sees the device leave.
 /* verilator lint_off TIMESCALEMOD */
 module pixlock_uvc_device #(
     parameter            VENDOR_ID        = 'h1209,
     parameter            PRODUCT_ID       = 'h0001,
     parameter [8*31-1:0] NAME             = "pixlock camera",
+    parameter            MILLIAMPS        = 500,
     parameter            WIDTH            = 640,
     parameter            HEIGHT           = 480,
     parameter            FRAME_RATE       = 30,
@@ -70,6 +73,7 @@ module pixlock_uvc_device #(
       QUEUE_BYTES_must_be_a_power_of_2_from_1024 bad_queue ();
     if (WITH_YUY2 != 0 && (WITH_RESIZE == 0 || QUEUE_BYTES < 65536))
       WITH_YUY2_needs_WITH_RESIZE_and_a_queue_of_65536_bytes bad_yuy2 ();
+    if (MILLIAMPS < 0 || MILLIAMPS > 500) MILLIAMPS_must_be_from_0_to_500 bad_current ();
     if (NAME == 0) NAME_must_not_be_empty bad_name ();
   endgenerate
 
@@ -84,14 +88,17 @@ module pixlock_uvc_device #(
   wire [2:1] halted, restart;
   wire request_stall, control_valid;
   wire [18:0] control;
+  reg [10:0] detached_q;  // clocks
   reg [7:0] tx_data_q;
   reg tx_more_q, bulk_q, rst_q;
 
   wire bulk = WITH_ISOCHRONOUS == 0 || (WITH_BULK != 0 && bulk_q);
-  assign usb_pull_up_o = !rst_q;
+  assign usb_pull_up_o = detached_q[10];
 
   always @(posedge clk_i) begin
     if (rst_i) bulk_q <= bulk_i;
+    if (!usb_pull_up_o) detached_q <= detached_q + 11'd1;
+    if (rst_i) detached_q <= 0;
     rst_q     <= rst_i;
     tx_more_q <= |(more & selected);
     tx_data_q <= {8{selected[0]}} & request_data | {8{selected[1]}} & payload_data |
@@ -121,13 +128,14 @@ module pixlock_uvc_device #(
       .received_o(received)
   );
   pixlock_uvc_request #(
-      .VENDOR_ID(VENDOR_ID), .PRODUCT_ID(PRODUCT_ID), .NAME(NAME), .WIDTH(WIDTH), .HEIGHT(HEIGHT),
-      .FRAME_RATE(FRAME_RATE), .QUEUE_BYTES(QUEUE_BYTES), .SAMPLE_RATE(SAMPLE_RATE),
+      .VENDOR_ID(VENDOR_ID), .PRODUCT_ID(PRODUCT_ID), .NAME(NAME), .MILLIAMPS(MILLIAMPS), .WIDTH(WIDTH),
+      .HEIGHT(HEIGHT), .FRAME_RATE(FRAME_RATE), .QUEUE_BYTES(QUEUE_BYTES), .SAMPLE_RATE(SAMPLE_RATE),
       .WITH_ISOCHRONOUS(WITH_ISOCHRONOUS), .WITH_BULK(WITH_BULK), .WITH_RESIZE(WITH_RESIZE), .WITH_YUY2(WITH_YUY2),
       .WITH_MICROPHONE(WITH_MICROPHONE), .WITH_BUTTON(WITH_BUTTON), .WITH_CONTROLS(WITH_CONTROLS)
   ) request (
       .clk_i(clk_i), .rst_i(rst_i), .bus_reset_i(bus_reset), .bulk_i(bulk), .setup_i(setup), .receiving_i(receiving),
       .received_i(received), .byte_i(rx_byte), .data_i(rx_data), .index_i(index), .delivered_i(delivered[0]),
+      .polled_i(start[1]),
       .stall_o(request_stall), .ready_o(ready[0]), .more_o(more[0]), .data_o(request_data), .moving_o(moving),
       .new_address_o(new_address), .configured_o(configured_o), .halted_o(halted), .restart_o(restart),
       .streaming_o(streaming), .mode_o(mode), .packet_o(packet_size), .listening_o(listening),

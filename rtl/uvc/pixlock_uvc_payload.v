@@ -9,7 +9,7 @@ module pixlock_uvc_payload (
     input  wire       clk_i,
     input  wire       open_i,
     input  wire       bulk_i,
-    input  wire [1:0] packet_i,     // an isochronous packet has up to 256 * packet_i + 255 bytes
+    input  wire [1:0] packet_i,     // an isochronous packet carries 256 * packet_i + 252 bytes: whole YUY2 pairs
     input  wire       start_i,
     input  wire       next_i,
     input  wire       delivered_i,
@@ -33,8 +33,8 @@ module pixlock_uvc_payload (
 
   always @(posedge clk_i) begin
     in_header_q <= !continues_q && index_i[9:1] == 9'd0;
-    full_q      <= bulk_i ? index_i[6] : index_i == {packet_i, 8'hFF};
-    fits_q      <= !far_i && left_i <= {packet_i, 8'hFD};
+    full_q      <= bulk_i ? index_i[6] : index_i == {packet_i, 8'hFE};
+    fits_q      <= !far_i && left_i <= {packet_i, 8'hFC};
     more_o      <= sending_q && !full_q && (in_header_q || !empty_i);
     data_o      <= !in_header_q ? data_i : !index_i[0] ? 8'd2 : {6'b100000, bulk_i || fits_q, frame_id_q};
     take_o      <= next_i && !in_header_q;

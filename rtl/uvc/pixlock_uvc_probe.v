@@ -63,10 +63,11 @@ module pixlock_uvc_probe #(
   wire raw = WITH_YUY2 != 0 && shown_q[5];
   wire [2:0] size = WITH_RESIZE != 0 ? shown_q[4:2] : 3'd0;
   wire [31:0] period = shown_q[1] ? (shown_q[0] ? interval(12) : interval(6)) : shown_q[0] ? interval(4) : interval(2);
+  wire [1:0] packet = raw ? 2'd3 : size >= 3'd3 ? {1'b0, shown_q[1:0] == 2'd0} : ~shown_q[1:0];
   wire [31:0] largest_frame = !raw ? QUEUE_BYTES : !size[2] ? 2 * 176 * 144 : !size[0] ? 2 * 160 * 120 : 2 * 128 * 96;
-  // A bulk payload is always shorter than this, so that only a short packet ends it. Small pictures leave half
-  // of the bus to others.
-  wire [31:0] largest_payload = bulk_i ? QUEUE_BYTES + 4 : !raw && size >= 3'd3 ? 511 : 1023;
+  // A bulk payload is always shorter than this, so that only a short packet ends it. Small and slow modes ask
+  // for less of the bus, since a host gives up on a mode whose packets it cannot schedule.
+  wire [31:0] largest_payload = bulk_i ? QUEUE_BYTES + 4 : {22'd0, packet, 8'hFF};
   reg [15:0] word_q;
 
   always @(posedge clk_i) begin

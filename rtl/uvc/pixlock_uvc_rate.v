@@ -1,12 +1,13 @@
 // Stage `rate`: picks the quality of each frame from the size of the one before, so that frames just fit the
-// bus. Full-scale noise is too large even at quality 1, so the last resort is to lower the contrast.
+// bus and the queue. Full-scale noise is too large even at quality 1, so the last resort is to lower the contrast.
 // docs/designs/uvc.md has the rule.
 //
 // Timing: after a file's last byte, ready_o is low until the encoder has the new tables, if there are any.
 // Reset: one clock, to quality 50, whose tables it then writes.
 /* verilator lint_off TIMESCALEMOD */
 module pixlock_uvc_rate #(
-    parameter FRAME_RATE = 30
+    parameter FRAME_RATE  = 30,
+    parameter QUEUE_BYTES = 65536
 ) (
     input  wire       clk_i,
     input  wire       rst_i,
@@ -28,28 +29,29 @@ module pixlock_uvc_rate #(
   localparam integer PERIOD = 1000 / FRAME_RATE, BITS = $clog2(4 * PERIOD + 1);
   localparam integer HUGE = 4 * PERIOD, DOUBLE = 2 * PERIOD, LARGE = 5 * PERIOD / 4, FULL = 31 * PERIOD / 32;
   localparam integer ROOMY = 9 * PERIOD / 10, SMALL = 3 * PERIOD / 4, HALF = PERIOD / 2;
+  // At a low rate the bus would carry more than the queue holds, so a frame gets three quarters of that at most.
+  localparam integer ROOM = 3 * QUEUE_BYTES / 4 / PERIOD, MOST = ROOM < 8191 ? ROOM : 8191;
   localparam [6:0] BEST = 7'd90;
 
-  reg [9:0] bytes_q;
-  reg [2:0] frames_q;
+  reg [12:0] bytes_q, unit_q;
   reg [BITS-1:0] time_q;
   reg [7:0] wanted_q;
   reg ended_q, chosen_q, changed_q;
   wire scaling;
 
+  wire [12:0] carried = (divider_i[0] ? {3'd0, budget_i} : 13'd0) + (divider_i[1] ? {2'd0, budget_i, 1'd0} : 13'd0) +
+                        (divider_i[2] ? {1'd0, budget_i, 2'd0} : 13'd0);
   wire [7:0] quality = {1'b0, quality_o};
   wire too_large = time_q >= LARGE[BITS-1:0];
-  wire exhausted = quality < 8'd8 && time_q > PERIOD[BITS-1:0];
+  wire exhausted = quality < 8'd8 && time_q >= PERIOD[BITS-1:0];
 
   assign ready_o = !(ended_q || chosen_q || changed_q || scaling);
 
   always @(posedge clk_i) begin
-    if (byte_i) bytes_q <= bytes_q == budget_i ? 10'd1 : bytes_q + 10'd1;
-    if (byte_i && bytes_q == budget_i) begin
-      frames_q <= frames_q == divider_i ? 3'd1 : frames_q + 3'd1;
-      if (frames_q == divider_i && time_q != HUGE[BITS-1:0]) time_q <= time_q + 1'b1;
-    end
-    if (ended_q || abort_i || rst_i) {bytes_q, frames_q, time_q} <= {10'd1, 3'd1, {BITS{1'b0}}};
+    if (chosen_q) unit_q <= carried < MOST[12:0] ? carried : MOST[12:0];
+    if (byte_i) bytes_q <= bytes_q == unit_q ? 13'd1 : bytes_q + 13'd1;
+    if (byte_i && bytes_q == unit_q && time_q != HUGE[BITS-1:0]) time_q <= time_q + 1'b1;
+    if (ended_q || abort_i || rst_i) {bytes_q, time_q} <= {13'd1, {BITS{1'b0}}};
     {ended_q, chosen_q, changed_q} <= {byte_i && last_i, ended_q, 1'b0};
 
     if (ended_q) begin

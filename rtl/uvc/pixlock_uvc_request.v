@@ -9,6 +9,7 @@ module pixlock_uvc_request #(
     parameter            VENDOR_ID        = 'h1209,
     parameter            PRODUCT_ID       = 'h0001,
     parameter [8*31-1:0] NAME             = "pixlock camera",
+    parameter            MILLIAMPS        = 500,
     parameter            WIDTH            = 640,
     parameter            HEIGHT           = 480,
     parameter            FRAME_RATE       = 30,
@@ -33,6 +34,7 @@ module pixlock_uvc_request #(
     input  wire [ 7:0] data_i,
     input  wire [ 9:0] index_i,
     input  wire        delivered_i,
+    input  wire        polled_i,          // a pulse: an IN on the video endpoint
     output wire        stall_o,
     output wire        ready_o,
     output wire        more_o,
@@ -171,7 +173,7 @@ module pixlock_uvc_request #(
   end
 
   // What the requests do.
-  reg commits_q, resumes_q;
+  reg commits_q, resumes_q, polled_q;
   assign {moving_o, new_address_o} = {status && addresses_q, value[6:0]};
 
   always @(posedge clk_i) begin
@@ -187,7 +189,9 @@ module pixlock_uvc_request #(
     resumes_q <= (commits_q && (bulk_i || streaming_o)) ||
                  (restart_o[1] && sets_interface_q && value[2:0] != 3'd0);
     if (resumes_q) streaming_o <= 1'b1;
-    if (restart_o[1] || commits_q) streaming_o <= 1'b0;
+    // Linux stops a bulk stream by clearing its halt. macOS does the same before it first polls, and means no stop.
+    if ((restart_o[1] && (polled_q || !halts_q)) || commits_q) streaming_o <= 1'b0;
+    if (polled_i || commits_q || bus_reset_i) polled_q <= polled_i;
     if (restart_o[1]) packet_o <= sets_interface_q ? value[1:0] - 2'd1 : 2'd3;
     if (act && (configures_q || (sets_interface_q && &number))) listening_o <= sets_interface_q && value[0];
 
@@ -200,8 +204,8 @@ module pixlock_uvc_request #(
   end
 
   pixlock_uvc_descriptors #(
-      .VENDOR_ID(VENDOR_ID), .PRODUCT_ID(PRODUCT_ID), .NAME(NAME), .WIDTH(WIDTH), .HEIGHT(HEIGHT),
-      .FRAME_RATE(FRAME_RATE), .QUEUE_BYTES(QUEUE_BYTES), .SAMPLE_RATE(SAMPLE_RATE),
+      .VENDOR_ID(VENDOR_ID), .PRODUCT_ID(PRODUCT_ID), .NAME(NAME), .MILLIAMPS(MILLIAMPS), .WIDTH(WIDTH),
+      .HEIGHT(HEIGHT), .FRAME_RATE(FRAME_RATE), .QUEUE_BYTES(QUEUE_BYTES), .SAMPLE_RATE(SAMPLE_RATE),
       .WITH_ISOCHRONOUS(WITH_ISOCHRONOUS), .WITH_BULK(WITH_BULK), .WITH_RESIZE(WITH_RESIZE), .WITH_YUY2(WITH_YUY2),
       .WITH_MICROPHONE(WITH_MICROPHONE), .WITH_BUTTON(WITH_BUTTON), .WITH_CONTROLS(WITH_CONTROLS),
       .FASTEST_YUY2(FASTEST_YUY2)

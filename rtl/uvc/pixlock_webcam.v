@@ -9,6 +9,7 @@ module pixlock_webcam #(
     parameter            VENDOR_ID        = 'h1209,
     parameter            PRODUCT_ID       = 'h0001,
     parameter [8*31-1:0] NAME             = "pixlock camera",
+    parameter            MILLIAMPS        = 500,
     parameter            SENSOR_WIDTH     = 640,
     parameter            SENSOR_HEIGHT    = 480,
     parameter            LINE_RATE        = 15750,  // the sensor's lines in a second
@@ -61,6 +62,14 @@ module pixlock_webcam #(
     input  wire [15:0] setup_data_i
 );
   /* verilator lint_off PINCONNECTEMPTY */
+  generate
+    if (SENSOR_WIDTH < WIDTH || SENSOR_HEIGHT < HEIGHT) the_sensor_must_be_no_smaller_than_WIDTH_by_HEIGHT too_small ();
+    if (SENSOR_WIDTH % 2 + SENSOR_HEIGHT % 2 != 0 || SENSOR_WIDTH > 2046 || SENSOR_HEIGHT > 1536)
+      the_sensor_must_have_even_sides_of_up_to_2046_by_1536 bad_sensor ();
+    if (WITH_RESIZE == 0 && (SENSOR_WIDTH != WIDTH || SENSOR_HEIGHT != HEIGHT))
+      a_sensor_of_another_size_needs_WITH_RESIZE no_resize ();
+  endgenerate
+
   /* verilator lint_off UNUSED */
   wire [8*'hCAA0-1:8*'hC800] live;  // the setting at address A is at bit 8 * A
   wire [23:0] out_data;
@@ -114,8 +123,8 @@ module pixlock_webcam #(
       .scl_o(scl_high), .sda_o(sda_high)
   );
   pixlock_uvc #(
-      .VENDOR_ID(VENDOR_ID), .PRODUCT_ID(PRODUCT_ID), .NAME(NAME), .WIDTH(WIDTH), .HEIGHT(HEIGHT),
-      .FRAME_RATE(FRAME_RATE), .QUEUE_BYTES(QUEUE_BYTES), .SAMPLE_RATE(SAMPLE_RATE),
+      .VENDOR_ID(VENDOR_ID), .PRODUCT_ID(PRODUCT_ID), .NAME(NAME), .MILLIAMPS(MILLIAMPS), .WIDTH(WIDTH),
+      .HEIGHT(HEIGHT), .FRAME_RATE(FRAME_RATE), .QUEUE_BYTES(QUEUE_BYTES), .SAMPLE_RATE(SAMPLE_RATE),
       .WITH_ISOCHRONOUS(WITH_ISOCHRONOUS), .WITH_BULK(WITH_BULK), .WITH_RESIZE(WITH_RESIZE), .WITH_YUY2(WITH_YUY2),
       .WITH_MICROPHONE(WITH_MICROPHONE), .WITH_BUTTON(WITH_BUTTON), .WITH_CONTROLS(1)
   ) uvc (

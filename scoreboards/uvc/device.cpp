@@ -61,8 +61,7 @@ void DeviceChecks::follow_pulses(Cycle cycle, const UsbTaps& taps) {
   transaction_.check_pulses(cycle, taps.events);
   const model::usb::EndpointSet start = taps.events.start(), halted = requests().state().halted;
   if (start[uvc::video_endpoint])
-    payload_.start(cycle, taps.state, requests().budget() + uvc::header_bytes,
-                   halted[uvc::video_endpoint]);
+    payload_.start(cycle, taps.state, requests().packet_bytes(), halted[uvc::video_endpoint]);
   if (start[uvc::button_endpoint]) {
     model::usb::Offer offer = presses_.offer();
     offer.stall = halted[uvc::button_endpoint];

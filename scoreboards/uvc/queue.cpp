@@ -69,7 +69,8 @@ void PayloadScoreboard::start(Cycle cycle, UsbStateTap tap, int packet_bytes, bo
                            : model::uvc::isochronous_packets(frame, frame_id_, packet_bytes);
     packets_.assign(all.begin(), all.end());
     const int last = int(all.back().bytes.size());
-    if (last == (bulk_ ? 0 : packet_bytes)) ending_cover.hit(bulk_ ? 2 : 0);
+    if (last == (bulk_ ? 0 : model::uvc::header_bytes + model::uvc::video_bytes_in(packet_bytes)))
+      ending_cover.hit(bulk_ ? 2 : 0);
     if (last == (bulk_ ? model::uvc::bulk_packet_bytes - 1 : model::uvc::header_bytes + 1))
       ending_cover.hit(bulk_ ? 3 : 1);
   }

@@ -17,6 +17,7 @@ CoverGroup request_cover("usb requests",
 model::uvc::Effects RequestScoreboard::follow(const model::usb::Meaning& meaning,
                                               const std::optional<model::usb::Packet>& packet) {
   const bool streamed = requests_.state().streaming;
+  if (meaning.starts[model::uvc::video_endpoint]) requests_.polled();
   if (meaning.announces_setup) pipe_.abandon();
   if (meaning.received && packet) pipe_.receive(packet->data, meaning.is_setup, requests_);
   if (meaning.is_setup) replied_ = 0;

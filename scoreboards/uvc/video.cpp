@@ -55,8 +55,7 @@ void VideoChecks::expect_tables() {
 void VideoChecks::follow_stream(UvcPathTap tap) {
   if (tap.runs() != runs_) rate_.reset();
   if (tap.runs() && !runs_) {
-    rate_model_ = {fixed_quality_, crossing_.budget(), crossing_.mode().divider,
-                   camera_.frame_rate};
+    rate_model_ = {camera_, fixed_quality_, crossing_.budget(), crossing_.mode().divider};
     expect_tables();
   }
   if (tap.streaming() != streaming_) {

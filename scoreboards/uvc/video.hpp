@@ -70,7 +70,7 @@ class VideoChecks : public Pipeline {
   std::deque<std::pair<int, model::Picture>> offered_;
   std::pair<int, model::Picture> entering_;
   model::uvc::Gate gate_model_{0, 0, {}, false};
-  model::uvc::Rate rate_model_{0, 1, 1, 1};
+  model::uvc::Rate rate_model_{camera_, 0, 1, 1};
   CodedFrame frame_;
   std::size_t bytes_taken_ = 0;
   int aborts_due_ = 0;

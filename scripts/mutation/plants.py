@@ -33,16 +33,14 @@ ISP_PLANTS = (
 
 UVC_PLANTS = (
     *(_wrong_data(stage, f"uvc_{stage}") for stage in ("gate", "yuy2", "serializer", "crossing")),
-    *(
-        _wrong_data(stage, f"uvc_{stage}", "data_o")
-        for stage in ("queue", "payload", "microphone", "request")
-    ),
+    *(_wrong_data(stage, f"uvc_{stage}", "data_o") for stage in ("queue", "payload", "request")),
     _wrong_data("resize"),
     _wrong_data("rate", "uvc_rate", "table_data_o"),
+    Plant("microphone", "pixlock_uvc_microphone", {"data_o": "data_o ^ (index_i == 7'd5)"}),
     Plant("button", "pixlock_uvc_button", {"data_o": "data_o << 1"}),
     # A damaged ACK counts as a good one.
     Plant("transaction", "pixlock_usb_transaction", {"good_i": "good_i || pid_i == 4'h2"}),
-    Plant("packet", "pixlock_usb_packet", {"tx_bit_o": "tx_bit_o && data_o != 8'h5A"}),
+    Plant("packet", "pixlock_usb_packet", {"tx_bit_o": "tx_bit_o && data_o != 8'hA5"}),
     Plant("line", "pixlock_usb_line", {"dp_o": "dp_o && !(tx_taken_o && !tx_bit_i)"}),
 )
 

@@ -300,7 +300,9 @@ def test_the_models_frames_of_the_clip_fill_the_bandwidth_and_do_not_pile_up(cli
         assert backlog < BYTES_A_FRAME / 2
 
 
-@pytest.mark.parametrize("pattern", ["noise", "speckle", "basis", "codes", "scene", "mixed"])
+@pytest.mark.parametrize(
+    "pattern", ["noise", "speckle", "basis", "codes", "stripes", "scene", "mixed"]
+)
 def test_frames_fit_the_bus_within_4_of_a_cut(camera, pattern):
     inputs = ["pattern:flat"] * 3 + [f"pattern:{pattern}"] * 9
     frames = camera("encode", UVC, *inputs, "--size=640x480", "--frames=12").frames

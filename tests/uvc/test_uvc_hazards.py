@@ -77,8 +77,8 @@ def test_each_scenario_matches_its_digest_and_counts_every_frame(replay, name):
 @pytest.mark.parametrize(
     "name, lengths",
     [
-        ("endings-iso", range(3, 256)),
-        ("endings-iso-largest", [1020, 1021, 1022, 1023, 3, 4, 5]),
+        ("endings-iso", range(3, 255)),
+        ("endings-iso-largest", [1020, 1021, 1022, 3, 4, 5]),
         ("endings-bulk", range(64)),
     ],
 )
@@ -177,13 +177,13 @@ def test_the_full_rate_is_back_within_4_frames_of_a_cut_to_noise(replay):
     assert len(later) > 1 and run.numbers[-len(later) :] == later
     starts = [each.token.ms for each in run.sent(usb.VIDEO) if each.data[2:4] == SOI]
     assert np.diff(starts[-len(later) - 1 :]) == pytest.approx(1000 / 30, abs=1.5)
-    assert all(len(frame) < 1021 * 1000 / 30 for frame in run.frames[-len(later) :])
+    assert all(len(frame) < 1020 * 1000 / 30 for frame in run.frames[-len(later) :])
 
 
 @pytest.mark.parametrize("alternate", [1, 2, 3])
 def test_smaller_packets_leave_room_for_the_sound_and_the_button(replay, alternate):
     run = replay(f"alternate-{alternate}")
-    assert max(len(each.data) for each in run.sent(usb.VIDEO)) == 256 * alternate - 1
+    assert max(len(each.data) for each in run.sent(usb.VIDEO)) == 256 * alternate - 2
     assert usb.video_frames(run.transactions, False) == run.frames
     assert run.fates == ["queued"] * len(run.frames)
     assert len(run.sent(usb.SOUND)) == len(run.sent(usb.VIDEO))
@@ -211,6 +211,26 @@ def test_suspend_loses_nothing(replay, transfer):
     assert len(run.frames) == len(run.table)
 
 
+def test_a_clear_before_the_first_poll_does_not_stop_bulk(replay):
+    run = replay("clear-before-poll")
+    commit, clear, after = next(
+        run.transfers[i - 1 : i + 2]
+        for i, each in enumerate(run.transfers)
+        if each.request == usb.CLEAR_HALT and run.transfers[i - 1].request == usb.SET_CUR
+    )
+    polls = [each for each in run.sent(usb.VIDEO) if commit.ms < each.token.ms < after.ms]
+    assert polls and polls[0].token.ms > clear.ms and polls[0].data
+
+
+@pytest.mark.parametrize("divider", [2, 3, 6])
+@pytest.mark.parametrize("transfer", ["iso", "bulk"])
+def test_a_low_rate_does_not_outgrow_the_queue(camera, transfer, divider):
+    """The bus would carry up to 200 kB for each frame, and the queue holds 65,536 bytes."""
+    source = "pattern:noise", "--frames", 10 * divider, f"--set=usb.divider={divider}"
+    frames = camera("encode", "--design=uvc", *source, "--transfer", transfer).frames
+    assert all(35_000 < len(frame) < 60_000 for frame in frames[-3:])
+
+
 def test_a_halted_endpoint_stalls_and_starts_again_at_data0(replay):
     run = replay("halt")
     stalled = {each.token.endpoint for each in run.transactions if each.handshake == "STALL"}
@@ -236,7 +256,7 @@ def test_the_longest_packets_arrive_at_each_corner_of_clock_error(replay, name):
     assert host["jitter"] == 100
     starts = [each.ms for each in run.packets if each.pid == "SOF"]
     assert np.median(np.diff(starts)) == pytest.approx(1 - host["clock_ppm"] / 1e6, abs=1e-4)
-    assert {len(each.data) for each in run.sent(usb.VIDEO)} == {0, 1023}
+    assert {len(each.data) for each in run.sent(usb.VIDEO)} == {0, 1022}
     assert usb.video_frames(run.transactions, False) == run.frames
     for extreme in "shortest", "longest":
         assert 2 <= run.measured[f"{extreme} turnaround in bit times"] <= 6.5

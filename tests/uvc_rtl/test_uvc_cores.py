@@ -8,6 +8,7 @@ from processes import run
 
 PARTS = re.findall(r"parameter +(WITH_\w+) += 1", (ROOT / "rtl/uvc/pixlock_uvc.v").read_text())
 LEAST = dict.fromkeys(PARTS, 0) | {"WITH_BULK": 1, "QUEUE_BYTES": 1024, "WIDTH": 16, "HEIGHT": 8}
+SMALL_SENSOR = {"WIDTH": 320, "HEIGHT": 240, "SENSOR_WIDTH": 320, "SENSOR_HEIGHT": 240}
 BOARD = """CAPI=2:
 name: my:own:board:1
 filesets:
@@ -69,7 +70,7 @@ def test_lint_is_clean_without_each_part(tmp_path, part):
         ("uvc", "lint_device", {"WITH_CONTROLS": 1, "NAME": "camera", "QUEUE_BYTES": 1 << 17}),
         ("uvc", "lint", LEAST),
         ("webcam", "lint", {}),
-        ("webcam", "lint", LEAST | {"WITH_SHADING": 0}),
+        ("webcam", "lint", LEAST | SMALL_SENSOR | {"WITH_SHADING": 1}),
     ],
     ids=["usual", "device", "least", "webcam", "least webcam"],
 )
@@ -90,8 +91,15 @@ def test_lint_is_clean(tmp_path, core, target, options):
         ({"QUEUE_BYTES": 100_000}, "QUEUE_BYTES_must_be_a_power_of_2"),
         ({"QUEUE_BYTES": 512, "WITH_YUY2": 0}, "QUEUE_BYTES_must_be_a_power_of_2_from_1024"),
         ({"WITH_RESIZE": 0}, "WITH_YUY2_needs_WITH_RESIZE"),
+        ({"MILLIAMPS": 501}, "MILLIAMPS_must_be_from_0_to_500"),
     ],
 )
 def test_an_illegal_parameter_stops_elaboration(tmp_path, options, reason):
     done = run_core("uvc", tmp_path, "lint", status=1, **options)
     assert reason in done.stdout + done.stderr
+
+
+def test_the_webcam_refuses_a_sensor_that_would_give_no_frame(tmp_path):
+    done = run_core("webcam", tmp_path, "lint", status=1, SENSOR_WIDTH=2592, SENSOR_HEIGHT=400)
+    for reason in "must_be_no_smaller", "must_have_even_sides":
+        assert reason in done.stdout + done.stderr

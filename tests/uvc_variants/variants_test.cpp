@@ -11,8 +11,8 @@ namespace {
 
 const uvc::Camera smallest{
     .with_resize = false, .with_yuy2 = false, .with_microphone = false, .with_button = false};
-const uvc::Camera unusual{0xABCD, 0x1234, "x",  400,   300,  60,   16'384,
-                          32'000, true,   true, false, true, true, true};
+const uvc::Camera unusual{0xABCD, 0x1234, "x",   400,  300,  60,   16'384, 32'000,
+                          true,   true,   false, true, true, true, 99};
 
 Findings run(const uvc::Camera& camera, sim::Model model, const std::vector<std::string>& keys) {
   const std::unique_ptr<UvcDesign> design = uvc_design_for(camera);

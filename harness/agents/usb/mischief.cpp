@@ -7,7 +7,7 @@ using usb::Request;
 const std::vector<std::string>& mischief_names() {
   static const std::vector<std::string> names{"pause", "suspend", "restart",  "mode",
                                               "reset", "setup",   "protocol", "unknown",
-                                              "halt",  "button",  "control"};
+                                              "halt",  "button",  "control",  "clear"};
   return names;
 }
 
@@ -160,6 +160,9 @@ void Mischief::make(const std::string& name) {
     driver_.polls = false;
     for (int i = 0; i < 150; ++i) ask_at_random();
     start_anew();
+  } else if (name == "clear") {
+    driver_.start();
+    driver_.require({Request::clear_endpoint_feature, 0, 0x80 | uvc::video_endpoint});
   } else if (name == "halt") {
     halt_endpoints();
   } else if (name == "button") {

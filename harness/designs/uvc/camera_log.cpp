@@ -160,6 +160,8 @@ void CameraLog::commit(Findings& found) {
   found.digest = digest_.text();
   if (libjpeg_.count().compared != 0) found.stages.push_back(libjpeg_.count());
   if (context_.folder == nullptr) return;
+  if (received_ == 0 && dropped_ != 0)
+    context_.note("every frame was dropped, and usb.csv says why");
   if (table_) table_->commit();
   if (wav_) wav_->commit();
   found.measurements = measurements();

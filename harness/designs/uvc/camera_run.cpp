@@ -107,7 +107,7 @@ int budget_for(const UsbSettings& settings, const uvc::Mode& mode) {
   const int alternate = camera.bulk               ? uvc::alternates
                         : settings.alternate != 0 ? settings.alternate
                                                   : uvc::Camera::alternate_for(mode);
-  return uvc::isochronous_packet_bytes(alternate) - uvc::header_bytes;
+  return uvc::video_bytes_in(uvc::isochronous_packet_bytes(alternate));
 }
 
 }  // namespace
@@ -115,7 +115,7 @@ int budget_for(const UsbSettings& settings, const uvc::Mode& mode) {
 ModelCamera::ModelCamera(const UsbSettings& settings, const uvc::Mode& mode,
                          const RunContext& context)
     : mode_(mode),
-      rate_(settings.quality, budget_for(settings, mode), mode.divider, uvc::Camera().frame_rate),
+      rate_({}, settings.quality, budget_for(settings, mode), mode.divider),
       context_(context),
       log_(context, nullptr, false) {}
 

@@ -22,17 +22,18 @@ void UsbBoard::power_up(VideoSide& side) {
   const auto pulls_up = [&](bool expected) {
     if (rtl_["pull_up_o"].get() == std::uint64_t(expected)) return;
     checks_.line().fail(check::Fault::wrong, cycle(), "the pull-up",
-                        expected ? "on" : "off during a reset", expected ? "off" : "on");
+                        expected ? "on" : "off after a reset", expected ? "off" : "on");
   };
   rtl_["rst_i"].set(1);
   run_for(reset_clocks * std::max(video_period_, period_of(uvc::usb_clock_hz)));
-  pulls_up(false);
   rtl_["rst_i"].set(0);
   run_clocks(2);
   rtl_.forget_code_coverage();
   side_ = &side;
   changes_.clear();
-  run_for(microsecond);
+  run_for(10 * microsecond);  // 7.1.7.3: a hub needs 2.5 to notice, once the wire has discharged
+  pulls_up(false);
+  run_for(15 * microsecond);
   pulls_up(true);
 }
 

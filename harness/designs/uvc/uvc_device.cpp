@@ -43,10 +43,10 @@ class ByteSide final : public VideoSide {
 
   check::CodedFrame coded(int number, const model::Picture& picture) {
     if (scenario_.bytes != 0) return {.number = number, .bytes = any_bytes(number)};
-    uvc::Rate& rate =
-        rate_ ? *rate_
-              : rate_.emplace(scenario_.usb.quality, run_.board().checks().requests().budget(),
-                              mode_.divider, uvc::Camera().frame_rate);
+    uvc::Rate& rate = rate_
+                          ? *rate_
+                          : rate_.emplace(uvc::Camera(), scenario_.usb.quality,
+                                          run_.board().checks().requests().budget(), mode_.divider);
     check::CodedFrame frame = check::coded_frame(number, picture, mode_, rate);
     rate.saw(frame.bytes.size());
     return frame;
