@@ -25,7 +25,8 @@ set(pixlock_libraries_others others export encoder stages testbench check_encode
 set(pixlock_libraries_isp_designs isp_commands isp_chain isp_chip isp check_isp image_sensor tuning
     bayer_media)
 set(pixlock_packages_isp_designs libraw openexr)
-set(pixlock_libraries_uvc_designs uvc_commands uvc usb_host check_uvc check_usb)
+set(pixlock_libraries_uvc_designs uvc_commands uvc usbredir usb_host check_uvc check_usb)
+set(pixlock_packages_uvc_designs usbredir)
 set(pixlock_libraries_webcam_designs webcam_commands webcam)
 
 function(pixlock_module program module is_main)

@@ -43,7 +43,7 @@ void print_failure(const Failure& failure) {
   if (!failure.waveform.empty()) {
     fmt::print("  waveform  {}\n  view      gtkwave {}\n", failure.waveform, failure.save_file);
   }
-  fmt::print("  replay    {}\n", replay_command(failure.replay));
+  if (!failure.replay.empty()) fmt::print("  replay    {}\n", replay_command(failure.replay));
 }
 
 void print_groups(const std::vector<CaseResult>& cases) {

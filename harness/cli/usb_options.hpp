@@ -34,9 +34,18 @@ inline std::function<void(Scenario&, UsbSettings&)> add_usb_options(CLI::App& co
   command.add_flag_callback(
       "--pins", [assignments] { assignments->emplace_back("usb.pins=true"); },
       "Write D+ and D- to usb.vcd");
-  return [assignments, controls](Scenario& scenario, UsbSettings& usb) {
+  const auto socket = std::make_shared<std::string>();
+  if (command.get_name() == "run") {
+    command
+        .add_option("--usbredir", *socket,
+                    "Let qemu be the host: make this Unix socket, and run until its client leaves")
+        ->check([](const std::string& path) { return path.empty() ? "it needs a path" : ""; })
+        ->type_name("SOCKET");
+  }
+  return [assignments, controls, socket](Scenario& scenario, UsbSettings& usb) {
     for (const std::string& assignment : *assignments) scenario.assign(assignment);
     usb.controls.insert(usb.controls.end(), controls->begin(), controls->end());
+    usb.usbredir = *socket;
   };
 }
 

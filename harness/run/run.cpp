@@ -100,7 +100,7 @@ class Run {
     result_.stages = found.stages;
     result_.measurements = found.measurements;
     result_.settings = list_settings(*scenario_);
-    if (found.mismatch) result_.failure = diagnose(*found.mismatch, found.silence);
+    if (found.mismatch) result_.failure = diagnose(*found.mismatch, found);
     if (found.failing_picture) report_.set_failing_picture(*found.failing_picture);
     commit();
     return {result_, found, report_.bytes(), report_.total_distortion().psnr()};
@@ -129,14 +129,18 @@ class Run {
                                   cycles != 0 ? fmt::format(", {} cycles", cycles) : ""));
   }
 
-  Failure diagnose(const check::Mismatch& mismatch, check::Cycle silence) {
+  Failure diagnose(const check::Mismatch& mismatch, const Findings& found) {
+    if (!found.replayable) {
+      note("another program steered this run, so there is no replay and no waveform");
+      return {mismatch};
+    }
     if (!replay_) replay_ = scenario_->clone();
     if (copy_) copy_->commit(*replay_);
     const std::filesystem::path replay = folder_.stage(replay_name);
     write_file(replay, std::string_view(scenario_text(*replay_)));
     Failure failure{mismatch, options_.out / replay_name};
     if (mismatch.stage != digest_stage && mismatch.stage != libjpeg_stage &&
-        trace(replay, mismatch, silence)) {
+        trace(replay, mismatch, found.silence)) {
       failure.waveform = (options_.out / waveform_name).string();
       failure.save_file = (options_.out / save_file_name).string();
     }

@@ -62,6 +62,7 @@ struct Findings {
   std::vector<check::StageCount> stages;
   std::string digest;  // of the output; empty if a frozen digest does not apply to this build
   std::optional<check::Mismatch> mismatch;
+  bool replayable = true;    // false if something outside the scenario steered the run
   check::Cycle silence = 0;  // before a hang was noticed, which its waveform must reach over
   std::optional<model::Picture> failing_picture;
   std::string code_coverage;  // Verilator's coverage.dat, from a model built for it

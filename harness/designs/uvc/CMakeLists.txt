@@ -1,1 +1,1 @@
-pixlock_library(uvc HOT USES pixlock_usb_host pixlock_check_uvc pixlock_testbench pixlock_oracle)
+pixlock_library(uvc HOT USES pixlock_usbredir pixlock_check_uvc pixlock_testbench pixlock_oracle)

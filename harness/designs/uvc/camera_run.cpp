@@ -1,6 +1,7 @@
 #include "harness/designs/uvc/camera_run.hpp"
 
 #include "harness/agents/usb/mischief.hpp"
+#include "harness/agents/usbredir/server.hpp"
 #include "harness/run/output_folder.hpp"
 #include "ports/stages.hpp"
 
@@ -63,6 +64,20 @@ void CameraRun::stream(VideoSide& side, const StreamChoice& choice) {
       [&] { driver.run_frame(); });
   log_.finish();
   driver.stop();
+  board_.wait(10 * microsecond);
+  side.finish(board_.cycle());
+  board_.checks().conclude(board_.cycle(), log_.frames() != 0, log_.samples() != 0);
+}
+
+// The client may leave in mid-frame, so nothing has to be at rest in the end.
+void CameraRun::serve(VideoSide& side) {
+  context_.note("waiting for qemu's usb-redir on " + settings_.usbredir);
+  serve_usbredir(settings_.usbredir, host_, log_, [&] {
+    context_.progress(log_.frames(), board_.cycle());
+    return !side.is_set_up();
+  });
+  run_until(
+      "the controls take effect", [&] { return side.is_set_up(); }, [&] { host_.next_frame(); });
 }
 
 Findings CameraRun::run(VideoSide& side, const uvc::Mode& mode, Sound sound) {
@@ -78,10 +93,12 @@ Findings CameraRun::run(VideoSide& side, const uvc::Mode& mode, Sound sound) {
     run_until(
         "the end of the set-up", [&] { return side.is_set_up(); },
         [&] { board_.wait(50 * microsecond); });
-    stream(side, choice);
-    board_.wait(10 * microsecond);
-    side.finish(board_.cycle());
-    board_.checks().conclude(board_.cycle(), log_.frames() != 0, log_.samples() != 0);
+    if (settings_.usbredir.empty()) {
+      stream(side, choice);
+    } else {
+      found.replayable = false;
+      serve(side);
+    }
   } catch (const check::MismatchError& error) {
     found.mismatch = error.mismatch();
     const std::array on_the_bus{PIXLOCK_UVC_DEVICE_STAGES, usb_host_stage};

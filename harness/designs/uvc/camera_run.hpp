@@ -24,6 +24,7 @@ class CameraRun {
 
  private:
   void stream(VideoSide& side, const StreamChoice& choice);
+  void serve(VideoSide& side);
   // Runs frames of the bus, and fails if no video frame gets any further for long.
   void run_until(const char* what, const std::function<bool()>& done,
                  const std::function<void()>& step);

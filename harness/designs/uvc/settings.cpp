@@ -102,6 +102,10 @@ std::optional<Conflict> UsbSettings::conflict(const uvc::Camera& built_with) con
   if (!controls.empty() && !built_with.with_controls)
     return Conflict{"usb.controls",
                     "this design has no picture controls: they belong to the ISP of `webcam`"};
+  if (!usbredir.empty() && (!controls.empty() || !mischief.empty() || every_length))
+    return Conflict{"usb.controls",
+                    "with --usbredir the client makes every request, so leave out --control, "
+                    "host.mischief and host.every_length"};
   for (const std::string& name : mischief) {
     if (std::ranges::count(mischief_names(), name) != 0) continue;
     return Conflict{"host.mischief", fmt::format("the host knows no {}; choose from {}",

@@ -38,6 +38,9 @@ struct UsbSettings {
   std::vector<std::string> mischief;
   int mischief_ms = 10;
   bool every_length = false;
+
+  // A socket whose client takes the scripted host's place. No key, as no file could repeat the run.
+  std::string usbredir;
 };
 
 // Short frames of a small size, and a host that is often hostile.
