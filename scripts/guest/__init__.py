@@ -1,0 +1,1 @@
+"""scripts/linux: a USB camera in RTL, judged by Linux under qemu."""
