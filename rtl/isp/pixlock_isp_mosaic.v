@@ -154,7 +154,7 @@ module pixlock_isp_mosaic #(
   wire shading_out_valid, shading_out_ready, shading_out_first, shading_out_last;
   wire [19:0] shading_out_data;
   generate
-    if (WITH_SHADING) begin : with_shading
+    if (WITH_SHADING != 0) begin : with_shading
       pixlock_shading #(.MAX_HEIGHT(MAX_HEIGHT)) shading (
           .clk_i(clk_i), .rst_i(rst_i), .width_i(width), .height_i(height), .bayer_i(bayer),
           .on_i(live_i[8*'hC878]), .ref_valid_i(node_write_i), .ref_ready_o(), .ref_data_i(node_i),

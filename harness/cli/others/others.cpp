@@ -23,8 +23,6 @@ struct VectorsArguments {
   std::string out = "pixlock-out";
 };
 
-const std::vector<std::string> usual_samplings{"422", "mono"};
-
 int export_vectors(const VectorsArguments& arguments) {
   auto design =
       contains(arguments.stage, "+")
@@ -33,8 +31,10 @@ int export_vectors(const VectorsArguments& arguments) {
   StreamScenario scenario = arguments.scenario;
   scenario.design = &design;
   scenario.own = StreamScenario(design).own;
-  if (scenario.samplings == usual_samplings && design.stage.samplings.size() == 1)
+  if (scenario.samplings.empty()) {
     scenario.samplings = design.stage.samplings;
+    std::erase(scenario.samplings, "420");
+  }
   apply_settings(scenario, arguments.settings);
   VideoSettings& video = scenario.video;
   if (video.inputs.empty() && video.frames == 0) video.frames = default_vector_frames;
@@ -50,7 +50,7 @@ int export_vectors(const VectorsArguments& arguments) {
 std::function<int()> add_vectors_options(CLI::App& command) {
   const auto arguments = std::make_shared<VectorsArguments>();
   // RTL that is not ours need not have 4:2:0 or restart markers, nor survive our resets.
-  arguments->scenario.samplings = usual_samplings;
+  arguments->scenario.samplings.clear();
   arguments->scenario.restart_interval = 0;
   arguments->scenario.rules.strict = false;
   command
