@@ -43,7 +43,8 @@ class VideoChecks : public Pipeline {
   // At the end of a run. Fails too if a stage was in use and compared nothing.
   void conclude(Cycle cycle);
   bool at_rest() const {
-    return !coding_ && gate_.due() == 0 && aborts_due_ == 0 && serializer_.due() == 0;
+    return !coding_ && gate_.due() == 0 && aborts_due_ == 0 && rate_.due() == 0 &&
+           serializer_.due() == 0;
   }
 
  private:

@@ -46,8 +46,7 @@ void CameraRun::stream(VideoSide& side, const StreamChoice& choice) {
   if (settings_.every_length) mischief.ask_every_length();
   for (const auto& [number, value] : settings_.control_values()) driver.set_control(number, value);
   run_until(
-      "the controls take effect", [&] { return side.is_set_up(); },
-      [&] { board_.wait(50 * microsecond); });
+      "the controls take effect", [&] { return side.is_set_up(); }, [&] { host_.next_frame(); });
   driver.start();
 
   const std::vector<std::string>& kinds = settings_.mischief;
@@ -90,9 +89,10 @@ Findings CameraRun::run(VideoSide& side, const uvc::Mode& mode, Sound sound) {
   Findings found;
   try {
     board_.power_up(side);
+    // An idle bus would suspend the camera.
     run_until(
         "the end of the set-up", [&] { return side.is_set_up(); },
-        [&] { board_.wait(50 * microsecond); });
+        [&] { port_.reset(200 * microsecond); });
     if (settings_.usbredir.empty()) {
       stream(side, choice);
     } else {
