@@ -34,6 +34,7 @@ struct RunReport::State {
   ShownPointer last;
   std::optional<model::Picture> failing;
   std::string sections;
+  int clock_hz = chip_clock_hz;
 
   std::string html(const RunResult& result) const;
   SettingList figures(const RunResult& result) const;
@@ -71,7 +72,7 @@ SettingList RunReport::State::figures(const RunResult& result) const {
   if (result.simulated) {
     figures.emplace_back("cycles", with_commas(result.cycles));
     figures.emplace_back("simulated time",
-                         fmt::format("{:.1f} ms", 1e3 * double(result.cycles) / chip_clock_hz));
+                         fmt::format("{:.1f} ms", 1e3 * double(result.cycles) / clock_hz));
   }
   figures.emplace_back("run time", fmt::format("{:.2f} s", result.seconds));
   return figures;
@@ -130,9 +131,10 @@ RunReport::RunReport(const std::filesystem::path& folder) : state_(new State{fol
 RunReport::~RunReport() = default;
 
 void RunReport::add_frame(const model::Picture& input, const model::Picture& output,
-                          std::uint64_t bytes, bool difference) {
+                          std::uint64_t bytes, bool difference,
+                          std::optional<std::uint64_t> number) {
   State& state = *state_;
-  const FrameSpan frame{state.total.frames, 1, difference, bytes,
+  const FrameSpan frame{number.value_or(state.total.frames), 1, difference, bytes,
                         input.format == output.format ? distortion(input, output) : Distortion{}};
   const double psnr = frame.distortion.psnr();
   state.table.write(fmt::format("{},{},{},{:.2f}\n", frame.first,
@@ -147,6 +149,8 @@ void RunReport::add_frame(const model::Picture& input, const model::Picture& out
 }
 
 void RunReport::set_failing_picture(const model::Picture& picture) { state_->failing = picture; }
+
+void RunReport::set_clock_hz(int hz) { state_->clock_hz = hz; }
 
 void RunReport::add_section(const std::string& html) { state_->sections += html; }
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <memory>
+#include <optional>
 
 #include "cmodel/picture.hpp"
 #include "harness/media/quality.hpp"
@@ -19,11 +20,14 @@ class RunReport {
   ~RunReport();
 
   // Each stored frame in turn. `input` is what entered the encoder, after crop and scaler, and
-  // `output` what a host rebuilds. If their formats differ, the frame has no PSNR.
+  // `output` what a host rebuilds. If their formats differ, the frame has no PSNR. `number` is that
+  // of its file, if the files skip some.
   void add_frame(const model::Picture& input, const model::Picture& output, std::uint64_t bytes,
-                 bool difference);
+                 bool difference, std::optional<std::uint64_t> number = {});
   // After a mismatch, the picture in which its Place lies, to be shown with the block marked.
   void set_failing_picture(const model::Picture& picture);
+  // Of the cycles, if it is not the chip's.
+  void set_clock_hz(int hz);
   // A design's own part of the page, as markup.
   void add_section(const std::string& html);
 

@@ -75,7 +75,8 @@ void CameraLog::save(const check::CodedFrame& frame) {
                                                                : ".jpg")),
              frame.bytes);
   if (is_picture)
-    context_.report->add_frame(frame.picture, shown(frame), frame.bytes.size(), false);
+    context_.report->add_frame(frame.picture, shown(frame), frame.bytes.size(), false,
+                               frame.number);
 }
 
 void CameraLog::receive(const model::Bytes& bytes) {
@@ -170,6 +171,7 @@ void CameraLog::commit(Findings& found) {
     rows.push_back({name, fmt::format("{:g}", value)});
     if (!found.mismatch) found.remarks += fmt::format("{}: {:g}\n", name, value);
   }
+  context_.report->set_clock_hz(uvc::usb_clock_hz);
   context_.report->add_section("<h2>USB</h2>" + html_table({"Measurement", "Result"}, rows));
   if (port_ != nullptr)
     found.remarks +=
