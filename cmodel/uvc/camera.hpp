@@ -43,7 +43,7 @@ struct Camera {
   int width = 640;
   int height = 480;
   int frame_rate = 30;
-  int queue_bytes = 65'536;
+  int queue_bytes = 131'072;
   int sample_rate = 8000;
   bool bulk = false;
   bool with_resize = true;

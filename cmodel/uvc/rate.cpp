@@ -29,6 +29,7 @@ void Rate::saw(std::size_t file_bytes) {
     q += 1 + (time < of_period(1, 2) ? q / 2 : time < of_period(3, 4) ? q / 8 : 0);
   }
   q = std::clamp(q, 1, 90);
+  first_ = false;
 }
 
 Picture with_contrast(Picture picture, int halvings) {

@@ -27,6 +27,10 @@ class Rate {
   // `fixed` is a quality that overrides the rule, or 0. `budget` is in bytes a millisecond.
   Rate(const Camera& camera, int fixed, int budget, int divider);
 
+  // Whether to drop a file, as it would hold up the next ones. A stream's first is always sent.
+  bool sheds(std::size_t file_bytes) const {
+    return fixed_ == 0 && !first_ && int(file_bytes) > 2 * period_ * unit_;
+  }
   void saw(std::size_t file_bytes);
 
   int quality() const { return fixed_ != 0 ? fixed_ : quality_; }
@@ -38,6 +42,7 @@ class Rate {
   int fixed_, period_, unit_;
   int quality_ = 50;
   int halvings_ = 0;
+  bool first_ = true;
 };
 
 }  // namespace pixlock::model::uvc

@@ -12,7 +12,7 @@ module pixlock_uvc #(
     parameter            WIDTH            = 640,
     parameter            HEIGHT           = 480,
     parameter            FRAME_RATE       = 30,
-    parameter            QUEUE_BYTES      = 65536,
+    parameter            QUEUE_BYTES      = 131072,
     parameter            SAMPLE_RATE      = 8000,
     parameter            WITH_ISOCHRONOUS = 1,
     parameter            WITH_BULK        = 1,
@@ -60,7 +60,7 @@ module pixlock_uvc #(
       WIDTH_must_be_even_and_WITH_RESIZE_needs_352_by_288 bad_size ();
   endgenerate
 
-  wire asked, raw, abort, rate_ready, owes_abort, file_byte, file_last;
+  wire asked, raw, abort, rate_ready, owes_abort, file_byte, file_last, sheds;
   wire [1:0] halvings;
   wire [10:0] to_width, to_height;
   wire [9:0] budget;
@@ -122,9 +122,9 @@ module pixlock_uvc #(
 
   pixlock_uvc_rate #(.FRAME_RATE(FRAME_RATE), .QUEUE_BYTES(QUEUE_BYTES)) rate (
       .clk_i(video_clk_i), .rst_i(!runs_q), .fixed_i(quality_i), .budget_i(budget), .divider_i(divider),
-      .byte_i(file_byte && !raw), .last_i(file_last), .abort_i(abort), .ready_o(rate_ready), .quality_o(),
-      .halvings_o(halvings), .table_valid_o(table_valid), .table_ready_i(table_ready), .table_addr_o(table_addr),
-      .table_data_o(table_data)
+      .byte_i(file_byte && !raw), .last_i(file_last), .abort_i(abort), .sheds_o(sheds), .ready_o(rate_ready),
+      .quality_o(), .halvings_o(halvings), .table_valid_o(table_valid), .table_ready_i(table_ready),
+      .table_addr_o(table_addr), .table_data_o(table_data)
   );
   pixlock_encoder #(.MAX_WIDTH((WIDTH + 15) / 16 * 16), .WITH_RESTART(0)) encoder (
       .clk_i(video_clk_i), .rst_i(clear), .width_i({5'd0, to_width}), .height_i({5'd0, to_height}), .sampling_i(2'd0),
@@ -146,9 +146,9 @@ module pixlock_uvc #(
   pixlock_uvc_serializer serializer (
       .clk_i(video_clk_i), .rst_i(video_rst_o), .abort_i(abort), .in_valid_i(runs_q && (raw ? yuy2_valid : jpeg_valid)),
       .in_ready_o(word_ready), .in_data_i({jpeg_data[31:16], raw ? yuy2_data : jpeg_data[15:0]}),
-      .in_keep_i(raw ? 3'b001 : jpeg_keep[3:1]), .in_last_i(raw ? yuy2_last : jpeg_last), .byte_o(file_byte),
-      .last_o(file_last), .busy_o(owes_abort), .out_valid_o(byte_valid), .out_ready_i(byte_ready),
-      .out_data_o(byte_data), .out_last_o(byte_last), .out_bad_o(byte_bad)
+      .in_keep_i(raw ? 3'b001 : jpeg_keep[3:1]), .in_last_i(raw ? yuy2_last : jpeg_last), .in_bad_i(sheds),
+      .byte_o(file_byte), .last_o(file_last), .busy_o(owes_abort), .out_valid_o(byte_valid),
+      .out_ready_i(byte_ready), .out_data_o(byte_data), .out_last_o(byte_last), .out_bad_o(byte_bad)
   );
   pixlock_uvc_device #(
       .VENDOR_ID(VENDOR_ID), .PRODUCT_ID(PRODUCT_ID), .NAME(NAME), .MILLIAMPS(MILLIAMPS), .WIDTH(WIDTH),

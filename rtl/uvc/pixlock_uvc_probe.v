@@ -7,7 +7,7 @@
 /* verilator lint_off TIMESCALEMOD */
 module pixlock_uvc_probe #(
     parameter       FRAME_RATE   = 30,
-    parameter       QUEUE_BYTES  = 65536,
+    parameter       QUEUE_BYTES  = 131072,
     parameter       WITH_RESIZE  = 1,
     parameter       WITH_YUY2    = 1,
     parameter [5:0] FASTEST_YUY2 = 6'b01_01_00

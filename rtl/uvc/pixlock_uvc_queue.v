@@ -8,7 +8,7 @@
 // Reset: one clock. open_i low empties the queue.
 /* verilator lint_off TIMESCALEMOD */
 module pixlock_uvc_queue #(
-    parameter ADDR_BITS = 16  // at least 10
+    parameter ADDR_BITS = 17  // at least 10
 ) (
     input  wire        clk_i,
     input  wire        rst_i,

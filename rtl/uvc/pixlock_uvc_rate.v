@@ -7,7 +7,7 @@
 /* verilator lint_off TIMESCALEMOD */
 module pixlock_uvc_rate #(
     parameter FRAME_RATE  = 30,
-    parameter QUEUE_BYTES = 65536
+    parameter QUEUE_BYTES = 131072
 ) (
     input  wire       clk_i,
     input  wire       rst_i,
@@ -17,6 +17,7 @@ module pixlock_uvc_rate #(
     input  wire       byte_i,         // a pulse for each of a file
     input  wire       last_i,
     input  wire       abort_i,        // the file will not end
+    output wire       sheds_o,        // with last_i: the file would hold up the next ones
     output wire       ready_o,
     output reg  [6:0] quality_o,
     output reg  [1:0] halvings_o,     // of the contrast
@@ -36,7 +37,7 @@ module pixlock_uvc_rate #(
   reg [12:0] bytes_q, unit_q;
   reg [BITS-1:0] time_q;
   reg [7:0] wanted_q;
-  reg ended_q, chosen_q, changed_q;
+  reg ended_q, chosen_q, changed_q, may_shed_q;
   wire scaling;
 
   wire [12:0] carried = (divider_i[0] ? {3'd0, budget_i} : 13'd0) + (divider_i[1] ? {2'd0, budget_i, 1'd0} : 13'd0) +
@@ -45,6 +46,7 @@ module pixlock_uvc_rate #(
   wire too_large = time_q >= LARGE[BITS-1:0];
   wire exhausted = quality < 8'd8 && time_q >= PERIOD[BITS-1:0];
 
+  assign sheds_o = may_shed_q && time_q >= DOUBLE[BITS-1:0];
   assign ready_o = !(ended_q || chosen_q || changed_q || scaling);
 
   always @(posedge clk_i) begin
@@ -75,6 +77,8 @@ module pixlock_uvc_rate #(
       if (fixed_i != 7'd0) halvings_o <= 0;
       {quality_o, changed_q} <= {next, next != quality_o};
     end
+    // A stream's first frame holds nothing up that the host has seen.
+    if (ended_q || rst_i) may_shed_q <= !rst_i && fixed_i == 7'd0;
     if (rst_i) {quality_o, wanted_q, halvings_o, ended_q, chosen_q, changed_q} <= {7'd0, 8'd50, 5'b00010};
   end
 

@@ -13,7 +13,7 @@ module pixlock_uvc_request #(
     parameter            WIDTH            = 640,
     parameter            HEIGHT           = 480,
     parameter            FRAME_RATE       = 30,
-    parameter            QUEUE_BYTES      = 65536,
+    parameter            QUEUE_BYTES      = 131072,
     parameter            SAMPLE_RATE      = 8000,
     parameter            WITH_ISOCHRONOUS = 1,
     parameter            WITH_BULK        = 1,

@@ -13,6 +13,7 @@ module pixlock_uvc_serializer (
     input  wire [31:0] in_data_i,
     input  wire [ 3:1] in_keep_i,
     input  wire        in_last_i,
+    input  wire        in_bad_i,     // with in_last_i
     output wire        byte_o,       // a pulse for each that is taken
     output wire        last_o,
     output reg         busy_o,
@@ -34,7 +35,7 @@ module pixlock_uvc_serializer (
     if (room) {out_valid_o, busy_o} <= {byte_o || busy_o, 1'b0};
     if (room && busy_o) {out_data_o, out_last_o, out_bad_o} <= 10'b11;
     if (byte_o) begin
-      {out_data_o, out_last_o, out_bad_o} <= {in_data_i[8*lane_q+:8], last_o, 1'b0};
+      {out_data_o, out_last_o, out_bad_o} <= {in_data_i[8*lane_q+:8], last_o, last_o && in_bad_i};
       lane_q <= in_ready_o ? 2'd0 : lane_q + 2'd1;
     end
     if (abort_i) {busy_o, lane_q} <= 3'b100;

@@ -16,7 +16,7 @@ module pixlock_webcam #(
     parameter            WIDTH            = 640,
     parameter            HEIGHT           = 480,
     parameter            FRAME_RATE       = 30,
-    parameter            QUEUE_BYTES      = 65536,
+    parameter            QUEUE_BYTES      = 65536,  // so that the ISP has room beside it in an ECP5-45F
     parameter            SAMPLE_RATE      = 8000,
     parameter            WITH_ISOCHRONOUS = 1,
     parameter            WITH_BULK        = 1,

@@ -7,9 +7,9 @@
 namespace pixlock::check {
 namespace {
 
-CoverGroup video_cover("uvc video",
-                       {"resized", "YUY2", "a divided rate", "a lower quality", "a higher quality",
-                        "half the contrast", "given up for a marker", "given up for a stop"});
+CoverGroup video_cover("uvc video", {"resized", "YUY2", "a divided rate", "a lower quality",
+                                     "a higher quality", "half the contrast",
+                                     "given up for a marker", "given up for a stop", "shed"});
 
 // As the encoder's own testbench has it: the first byte on top, and a count.
 Link file_link(UvcFileTap tap) {
@@ -35,6 +35,7 @@ CodedFrame coded_frame(int number, const model::Picture& picture, const model::u
                     ? model::uvc::yuy2(frame.picture)
                     : model::encode_jfif(model::uvc::with_contrast(frame.picture, frame.halvings),
                                          rate.settings());
+  frame.shed = !mode.yuy2 && rate.sheds(frame.bytes.size());
   return frame;
 }
 
@@ -135,12 +136,14 @@ void VideoChecks::give_up(Cycle cycle, UvcPathTap tap) {
 void VideoChecks::take_byte(Cycle cycle) {
   if (!coding_) serializer_.fail(Fault::unexpected, cycle, "a byte between frames", "none", "one");
   const bool last = bytes_taken_ + 1 == frame_.bytes.size();
-  serializer_.expect(frame_.bytes[bytes_taken_++] | (last ? last_byte_flag : 0));
+  serializer_.expect(frame_.bytes[bytes_taken_++] |
+                     (last ? last_byte_flag | (frame_.shed ? bad_frame_flag : 0) : 0));
   if (!last) return;
   coding_ = false;
   on_frame(cycle, frame_);
   (frame_.yuy2 ? made_yuy2_ : made_jpeg_) = true;
   if (frame_.yuy2) return;
+  if (frame_.shed) video_cover.hit(8);
   rate_model_.saw(frame_.bytes.size());
   if (rate_model_.quality() == frame_.quality) return;
   video_cover.hit(rate_model_.quality() < frame_.quality ? 3 : 4);

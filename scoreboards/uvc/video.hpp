@@ -20,6 +20,7 @@ struct CodedFrame {
   int quality = 0;     // of a JPEG file
   int halvings = 0;    // of the contrast
   model::Bytes bytes;  // none if it was given up
+  bool shed = false;   // by rate control
 };
 
 // Of a picture at the source's size. `rate` is left as it is.

@@ -172,7 +172,7 @@ def test_a_stream_that_restarts_in_mid_frame_begins_with_soi(replay, transfer):
 def test_the_full_rate_is_back_within_4_frames_of_a_cut_to_noise(replay):
     run = replay("cut-to-noise")
     cut = scenario("cut-to-noise")["video"]["inputs"].index("pattern:noise")
-    assert run.fates[cut] == "dropped: no room"
+    assert run.fates[cut] == "dropped: too large for the rate"
     later = list(range(cut + 4, len(run.table)))
     assert len(later) > 1 and run.numbers[-len(later) :] == later
     starts = [each.token.ms for each in run.sent(usb.VIDEO) if each.data[2:4] == SOI]
@@ -226,10 +226,10 @@ def test_a_clear_before_the_first_poll_does_not_stop_bulk(replay):
 @pytest.mark.parametrize("divider", [2, 3, 6])
 @pytest.mark.parametrize("transfer", ["iso", "bulk"])
 def test_a_low_rate_does_not_outgrow_the_queue(camera, transfer, divider):
-    """The bus would carry up to 200 kB for each frame, and the queue holds 65,536 bytes."""
+    """The bus would carry up to 200 kB for each frame, and the queue holds 131,072 bytes."""
     source = "pattern:noise", "--frames", 10 * divider, f"--set=usb.divider={divider}"
     frames = camera("encode", "--design=uvc", *source, "--transfer", transfer).frames
-    assert all(35_000 < len(frame) < 60_000 for frame in frames[-3:])
+    assert all(40_000 < len(frame) < 110_000 for frame in frames[-3:])
 
 
 def test_a_halted_endpoint_stalls_and_starts_again_at_data0(replay):
@@ -266,7 +266,7 @@ def test_the_longest_packets_arrive_at_each_corner_of_clock_error(replay, name):
 def test_the_largest_frame_fills_the_queue(replay):
     run = replay("frame-too-large")
     assert run.fates == ["queued", "dropped: no room"]
-    assert [len(frame) for frame in run.frames] == [65536]
+    assert [len(frame) for frame in run.frames] == [131072]
 
 
 @pytest.mark.parametrize("name", ["damaged-frames", "marked-bad"])

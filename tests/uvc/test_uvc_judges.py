@@ -149,7 +149,7 @@ def test_tshark_reads_probe_and_commit(stream, transfer):
     )
     default, *_, agreed, commit = ([int(each, 0) for each in row] for row in rows)
     assert default[:3] == [1, 1, INTERVALS[0]]
-    assert agreed[:5] == [1, SIZES.index((160, 120)) + 1, INTERVALS[1], 65536, 48_000_000]
+    assert agreed[:5] == [1, SIZES.index((160, 120)) + 1, INTERVALS[1], 131072, 48_000_000]
     assert (agreed[-1], commit[-1]) == (1, 2) and commit[:-1] == agreed[:-1]
     packets = [each.data for each in stream.sent(usb.VIDEO)]
     assert max(map(len, usb.payloads(packets, transfer == "bulk"))) <= agreed[5]

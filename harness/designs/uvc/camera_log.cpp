@@ -55,8 +55,9 @@ void CameraLog::queued(Fate fate) {
   check::CodedFrame frame = std::move(crossing_.front());
   crossing_.pop_front();
   if (table_)
-    table_->write(fmt::format("{},{},{},{},{}\n", frame.number, frame.quality, frame.halvings,
-                              frame.bytes.size(), fates.at(int(fate))));
+    table_->write(fmt::format(
+        "{},{},{},{},{}\n", frame.number, frame.quality, frame.halvings, frame.bytes.size(),
+        frame.shed && fate == Fate::bad ? "dropped: too large for the rate" : fates.at(int(fate))));
   dropped_ += int(fate != Fate::kept && fate != Fate::unwanted);
   if (fate == Fate::kept) waiting_.push_back(std::move(frame));
 }

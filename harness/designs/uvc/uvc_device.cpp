@@ -60,7 +60,8 @@ class ByteSide final : public VideoSide {
     const check::CodedFrame frame = coded(number_ - 1, *picture);
     run_.log().coded(run_.board().cycle(), frame);
     sim::Words items(frame.bytes.begin(), frame.bytes.end());
-    items.back() |= check::last_flag | (random_.percent(scenario_.faults) ? check::first_flag : 0);
+    items.back() |= check::last_flag |
+                    (random_.percent(scenario_.faults) || frame.shed ? check::first_flag : 0);
     return items;
   }
 
@@ -88,7 +89,7 @@ class DeviceDesign final : public UvcDesign {
     s.usb.frame_us = random.between(0, 4000);
     s.video = {
         .inputs = {"pattern:flat"}, .frames = random.between(4, 24), .width = 16, .height = 16};
-    s.bytes = random.pick({300, 3000, 3000, 3000, 90'000});
+    s.bytes = random.pick({300, 3000, 3000, 3000, 150'000});
     s.bytes_step = -1;
     s.gaps = random.pick({0, sim::varying, random.between(0, 90)});
     s.faults = random.pick({0, 0, 20});

@@ -1,4 +1,4 @@
-// pixlock_webcam for the largest sensor, with lens shading. For simulation only.
+// pixlock_webcam for the largest sensor, with lens shading and pixlock_uvc's queue. For simulation only.
 // The instance has the name that ports/isp.py expects.
 `define UVC isp.uvc
 `define DEVICE isp.uvc.device
@@ -13,7 +13,7 @@ module webcam_top (
 );
 `include "harness/designs/uvc/tops/usb_side.vh"
 
-  pixlock_webcam #(.SENSOR_WIDTH(1280), .SENSOR_HEIGHT(960), .WITH_SHADING(1)) isp (
+  pixlock_webcam #(.SENSOR_WIDTH(1280), .SENSOR_HEIGHT(960), .WITH_SHADING(1), .QUEUE_BYTES(131072)) isp (
       `USB_PINS, .quality_i, .m_sclk_i, .m_sdata_i, .pixclk_in_i, .fv_in_i, .lv_in_i, .din_i,
       .setup_valid_i(in_valid_i), .setup_address_i(in_data_i[31:16]), .setup_data_i(in_data_i[15:0])
   );
