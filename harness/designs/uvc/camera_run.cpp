@@ -54,7 +54,7 @@ void CameraRun::stream(VideoSide& side, const StreamChoice& choice) {
       "another frame", [&] { return side.is_done(); },
       [&] {
         driver.run_frame();
-        if (!kinds.empty() && random.between(1, settings_.mischief_ms) == 1)
+        if (!kinds.empty() && random.between(1, settings_.mischief_ms) == 1 && !side.is_done())
           mischief.make(kinds[random.next() % kinds.size()]);
       });
   run_until(
