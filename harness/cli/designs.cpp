@@ -98,7 +98,8 @@ Designs Commands::all_designs() const {
     const Designs& more = open_module(program_, entry).designs;
     all.insert(all.end(), more.begin(), more.end());
   }
-  std::ranges::stable_partition(all, [](const Design* one) { return one->stages.size() > 1; });
+  std::stable_partition(all.begin(), all.end(),
+                        [](const Design* one) { return one->stages.size() > 1; });
   return all;
 }
 
