@@ -211,6 +211,10 @@ def test_suspend_loses_nothing(replay, transfer):
     assert len(run.frames) == len(run.table)
 
 
+def test_a_file_that_outgrows_the_queue_costs_only_itself(replay):
+    assert replay("no-room").fates == ["dropped: no room", "queued"]
+
+
 def test_a_clear_before_the_first_poll_does_not_stop_bulk(replay):
     run = replay("clear-before-poll")
     video = [each.token.ms for each in run.sent(usb.VIDEO) if each.data]
